@@ -50,24 +50,34 @@ func wrongCall(err error) error {
 
 // A console is a command's standard streams.
 type console struct {
-	stdin  io.Reader
-	stdout *output
-	stderr io.Writer
-	colour bool // on stderr
+	stdin       io.Reader
+	stdout      *output
+	stderr      io.Writer
+	colour      bool      // on stderr
+	interactive bool      // stdin is a terminal
+	progress    *progress // nil unless stderr is a terminal
 }
 
 func newConsole(stdin io.Reader, stdout, stderr io.Writer) *console {
-	return &console{
-		stdin:  stdin,
-		stdout: &output{to: stdout},
-		stderr: stderr,
-		colour: isTerminal(stderr) && os.Getenv("NO_COLOR") == "",
+	c := &console{stdin: stdin, stdout: &output{to: stdout}, stderr: stderr, interactive: isTerminal(stdin)}
+	if !isTerminal(stderr) || os.Getenv("TERM") == "dumb" {
+		return c
 	}
+	c.colour = os.Getenv("NO_COLOR") == ""
+	c.progress = startProgress(stderr)
+	c.stderr = yielding{c.progress, stderr.Write}
+	if isTerminal(stdout) {
+		c.stdout.to = yielding{c.progress, stdout.Write}
+	}
+	if c.interactive {
+		c.stdin = yielding{c.progress, stdin.Read}
+	}
+	return c
 }
 
-func isTerminal(w io.Writer) bool {
-	file, ok := w.(*os.File)
-	return ok && term.IsTerminal(int(file.Fd())) && os.Getenv("TERM") != "dumb"
+func isTerminal(stream any) bool {
+	file, ok := stream.(*os.File)
+	return ok && term.IsTerminal(int(file.Fd()))
 }
 
 // An output remembers its first failure, so that a full disk fails the command
@@ -101,6 +111,7 @@ func (c *console) report(err error) {
 
 // finish reports how a command ended and gives the exit status.
 func (c *console) finish(ctx context.Context, err error) int {
+	c.progress.stop()
 	if ctx.Err() != nil && err != nil {
 		return exitInterrupted
 	}
