@@ -1,0 +1,110 @@
+// Package graph is Dennis' data flow graph, which the assembler makes and the
+// machines run.
+package graph
+
+import (
+	"strconv"
+	"strings"
+
+	"github.com/irons/irons/runtime/internal/op"
+	"github.com/irons/irons/runtime/internal/value"
+)
+
+// A Program is a set of procedures. Nothing changes it once it is assembled.
+type Program struct {
+	Procedures []*Procedure
+	Main       *Procedure // its first input gets the start token
+	Inputs     []Input    // Main's further inputs
+	Static     int64      // words of static memory
+	Source     string     // the file that positions refer to
+}
+
+// An Input is a value that a run must be given.
+type Input struct {
+	Name string
+	Pos  Pos
+}
+
+// A Procedure is a graph with ordered inputs and outputs.
+type Procedure struct {
+	Name       string // unique in its program
+	Index      int    // in Program.Procedures
+	Pos        Pos
+	Inputs     []Arc
+	Outputs    []Arc
+	Statements []*Statement
+	Arcs       []string // each arc's name, unique in the procedure, or ""
+}
+
+// An Arc has one source, an input or a statement, and any number of
+// destinations. It indexes Procedure.Arcs.
+type Arc int32
+
+// NoArc stands in an Operand that is a constant.
+const NoArc Arc = -1
+
+// An Operand is an arc or a constant.
+type Operand struct {
+	Arc      Arc
+	Constant value.Value
+}
+
+// A Kind is the type of a statement.
+type Kind uint8
+
+// The kinds of statements, with their operands. Only functions, predicates and
+// applies take constants, and they have at least one arc.
+const (
+	Function  Kind = iota // the Op's, after the token if it is ordered
+	Predicate             // the Op's
+	GateTrue              // control, value
+	GateFalse             // control, value
+	Merge                 // control, true side, false side
+	DBox                  // value
+	Apply                 // the Callee's inputs
+)
+
+// String gives the word that begins such a statement.
+func (k Kind) String() string {
+	return [...]string{"function", "predicate", "gate-if-true", "gate-if-false", "merge", "dbox", "apply"}[k]
+}
+
+// A Statement is a node of the graph.
+type Statement struct {
+	Kind    Kind
+	Pos     Pos
+	In      []Operand
+	Out     []Arc
+	Op      *op.Op      // of a function or predicate
+	Run     op.Func     // Op's, bound to this statement
+	Callee  *Procedure  // of an apply
+	Initial value.Value // of a D-box
+}
+
+// A Pos is a place in the user's file or, failing that, in the DDF text.
+type Pos struct {
+	Line, Column int32
+	InSource     bool
+}
+
+// NewArc adds an arc without a name.
+func (p *Procedure) NewArc() Arc {
+	p.Arcs = append(p.Arcs, "")
+	return Arc(len(p.Arcs) - 1)
+}
+
+// ArcName gives an arc's name, or one made from its number.
+func (p *Procedure) ArcName(a Arc) string {
+	if name := p.Arcs[a]; name != "" {
+		return name
+	}
+	return "%" + strconv.Itoa(int(a))
+}
+
+// Display gives a name as the user wrote it, without what makes it unique.
+func Display(name string) string {
+	if i := strings.IndexByte(name, '~'); i > 0 {
+		return name[:i]
+	}
+	return name
+}
