@@ -1,7 +1,7 @@
 # Every target needs only Go, except lint (golangci-lint) and dist (tar).
 
 VERSION ?= $(shell git describe --tags --always --dirty 2>/dev/null || echo devel)
-MODULES = $(dir $(wildcard go.mod cmd/bench/go.mod))
+MODULES = . $(dir $(shell find cmd gen meta runtime -name go.mod -not -path '*/testdata/*'))
 PLATFORMS = linux-amd64 linux-arm64 darwin-amd64 darwin-arm64 windows-amd64 windows-arm64
 
 .PHONY: build test generate bootstrap bench lint dist clean
