@@ -96,17 +96,10 @@ func (o *output) Write(p []byte) (n int, err error) {
 
 // report shows an error, or a diag.List of warnings, on standard error.
 func (c *console) report(err error) {
-	list, ok := errors.AsType[diag.List](err)
-	if !ok {
-		one, ok := errors.AsType[diag.Diagnostic](err)
-		if !ok {
-			one = diag.Diagnostic{Position: diag.Position{File: "irons"}, Message: err.Error()}
-		}
-		list = diag.List{one}
+	if !errors.As(err, new(diag.List)) && !errors.As(err, new(diag.Diagnostic)) {
+		err = diag.Diagnostic{Position: diag.Position{File: "irons"}, Message: err.Error()}
 	}
-	for _, d := range list {
-		fmt.Fprintln(c.stderr, d.Error())
-	}
+	diag.Write(c.stderr, err, c.colour)
 }
 
 // finish reports how a command ended and gives the exit status.
