@@ -22,6 +22,7 @@ type commands struct {
 	// Programs.
 
 	// Editors and shells.
+	Fmt fmtCommand `cmd:"" help:"Give specs the standard layout."`
 }
 
 // Help is the text under the summary of irons --help.

@@ -18,7 +18,7 @@ func spanOf(t lexer.Token) syntax.Span {
 // nameOf gives a name, without the % or dot that its token may start with.
 func nameOf(t lexer.Token) syntax.Name {
 	name := syntax.Name{Span: spanOf(t), Text: t.Value}
-	if t.Type != tokenName {
+	if t.Type != Name {
 		name.Span.Start++
 		name.Text = name.Text[1:]
 	}
@@ -124,11 +124,11 @@ func (g *group) model() *syntax.Component {
 func atom(t lexer.Token) *syntax.Component {
 	model := &syntax.Component{Span: spanOf(t), Core: spanOf(t), Kind: syntax.Subject, Text: t.Value}
 	switch t.Type {
-	case tokenNumber:
+	case Number:
 		model.Kind = syntax.Number
-	case tokenPattern:
+	case Pattern:
 		model.Kind, model.Text = syntax.Pattern, t.Value[1:len(t.Value)-1]
-	case tokenLiteral:
+	case Literal:
 		quoted, anyCase := strings.CutSuffix(t.Value, "i")
 		model.Kind, model.AnyCase = syntax.Literal, anyCase
 		model.Text, _ = syntax.Unquote(quoted[1 : len(quoted)-1]) // the scanner has reported a faulty escape

@@ -17,19 +17,19 @@ func (r *reader) explain(before []lexer.Token, next lexer.Token) {
 		last = before[len(before)-1]
 	}
 	switch {
-	case next.Type == tokenBad:
-	case len(before) > 0 && before[0].Type == tokenDefine:
+	case next.Type == Bad:
+	case len(before) > 0 && before[0].Type == Define:
 		r.at(next, "unexpected "+describe(next)+" in %define", defineForm)
-	case len(before) > 0 && before[0].Type == tokenDirective:
+	case len(before) > 0 && before[0].Type == Directive:
 		r.at(next, "unexpected "+describe(next)+" in "+before[0].Value,
 			"a directive takes names, numbers, literals and patterns, and runs to the end of its line")
-	case last.Type == tokenArrow:
+	case last.Type == Arrow:
 		r.at(last, "expected a subject's name after the arrow, found "+describe(next), sentenceForm)
-	case last.Type == tokenResult:
+	case last.Type == Result:
 		r.at(last, "the result "+last.Value+" has no definition", "write "+last.Value+" {definition}")
 	case isMark(last, "&!:"):
 		r.at(next, "expected a name, literal, pattern or group after "+last.Value+", found "+describe(next), prefixHint(last, next))
-	case next.EOF() || isDirective(next) || next.Type == tokenArrow:
+	case next.EOF() || isDirective(next) || next.Type == Arrow:
 		r.unfinished(before)
 	default:
 		r.misplaced(before, last, next)
@@ -59,9 +59,9 @@ func (r *reader) unfinished(before []lexer.Token) {
 // misplaced explains a token that cannot stand where it does in a sentence.
 func (r *reader) misplaced(before []lexer.Token, last, next lexer.Token) {
 	_, inGroup := openGroup(before)
-	isMeaning := next.Type == tokenDefinition || next.Type == tokenResult
+	isMeaning := next.Type == Definition || next.Type == Result
 	switch {
-	case inGroup && last.Type == tokenDefinition:
+	case inGroup && last.Type == Definition:
 		r.at(next, "expected | or ) after a definition in a group, found "+describe(next), "a definition ends its alternative")
 	case isMeaning && len(before) == 0:
 		r.at(next, "this "+describe(next)+" belongs to no sentence", "a subject has one definition, and then its results")
@@ -93,17 +93,17 @@ func describe(t lexer.Token) string {
 	switch t.Type {
 	case lexer.EOF:
 		return "end of file"
-	case tokenLineEnd:
+	case LineEnd:
 		return "end of line"
-	case tokenDefinition:
+	case Definition:
 		return "definition"
-	case tokenLiteral:
+	case Literal:
 		return "literal"
-	case tokenPattern:
+	case Pattern:
 		return "pattern"
-	case tokenResult:
+	case Result:
 		return "result " + t.Value
-	case tokenNumber:
+	case Number:
 		return "number " + t.Value
 	}
 	return t.Value
@@ -126,15 +126,15 @@ func openGroup(tokens []lexer.Token) (lexer.Token, bool) {
 }
 
 func isMark(t lexer.Token, marks string) bool {
-	return t.Type == tokenMark && strings.Contains(marks, t.Value)
+	return t.Type == Mark && strings.Contains(marks, t.Value)
 }
 
-func isDirective(t lexer.Token) bool { return t.Type == tokenDirective || t.Type == tokenDefine }
+func isDirective(t lexer.Token) bool { return t.Type == Directive || t.Type == Define }
 
 func startsComponent(t lexer.Token) bool {
-	return t.Type == tokenName || t.Type == tokenLiteral || t.Type == tokenPattern || isMark(t, "(&!|")
+	return t.Type == Name || t.Type == Literal || t.Type == Pattern || isMark(t, "(&!|")
 }
 
 func hasArrow(tokens []lexer.Token) bool {
-	return slices.ContainsFunc(tokens, func(t lexer.Token) bool { return t.Type == tokenArrow })
+	return slices.ContainsFunc(tokens, func(t lexer.Token) bool { return t.Type == Arrow })
 }

@@ -80,7 +80,7 @@ func (r *reader) item() (syntax.Item, bool) {
 
 func extent(tokens []lexer.Token) syntax.Span {
 	last := len(tokens) - 1
-	if tokens[last].Type == tokenLineEnd {
+	if tokens[last].Type == LineEnd {
 		last--
 	}
 	return syntax.Span{Start: tokens[0].Pos.Offset, End: spanOf(tokens[last]).End}
@@ -93,7 +93,7 @@ func (r *reader) resume(before []lexer.Token) {
 		before = append(before, *r.tokens.Next())
 	}
 	if isDirective(before[0]) {
-		for t := r.tokens.Next(); !t.EOF() && t.Type != tokenLineEnd; {
+		for t := r.tokens.Next(); !t.EOF() && t.Type != LineEnd; {
 			t = r.tokens.Next()
 		}
 		return
@@ -102,11 +102,11 @@ func (r *reader) resume(before []lexer.Token) {
 	// What cannot start a sentence is most likely left over from the one before.
 	ending := hasArrow(before) || !startsComponent(before[0])
 	for next := *r.tokens.Peek(); !next.EOF() && !isDirective(next); next = *r.tokens.Peek() {
-		if ending && r.onNewLine(last, next) && next.Type != tokenDefinition && next.Type != tokenResult {
+		if ending && r.onNewLine(last, next) && next.Type != Definition && next.Type != Result {
 			return
 		}
 		last = *r.tokens.Next()
-		ending = ending || last.Type == tokenArrow || last.Type == tokenBad
+		ending = ending || last.Type == Arrow || last.Type == Bad
 	}
 }
 

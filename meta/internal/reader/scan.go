@@ -10,29 +10,6 @@ import (
 	"github.com/irons/irons/meta/internal/syntax"
 )
 
-// The kinds of token. A token's Value is its text as typed, and of its position
-// only the Offset is set.
-const (
-	tokenName lexer.TokenType = iota + 1
-	tokenNumber
-	tokenLiteral
-	tokenPattern
-	tokenDefinition
-	tokenResult    // .name
-	tokenDirective // %name
-	tokenDefine    // %define
-	tokenLineEnd   // only at the end of a directive
-	tokenArrow
-	tokenMark
-	tokenBad // already reported
-)
-
-var symbols = map[string]lexer.TokenType{
-	"EOF": lexer.EOF, "Name": tokenName, "Number": tokenNumber, "Literal": tokenLiteral, "Pattern": tokenPattern,
-	"Definition": tokenDefinition, "Result": tokenResult, "Directive": tokenDirective, "Define": tokenDefine,
-	"LineEnd": tokenLineEnd, "Arrow": tokenArrow, "Mark": tokenMark,
-}
-
 // A scanner cuts a spec into tokens. It is written by hand because definitions
 // nest, and so that it can name a fault and go on.
 type scanner struct {
@@ -41,9 +18,11 @@ type scanner struct {
 	at          int
 	inDirective bool
 	groups      int // open at this place
+	comments    []syntax.Span
 }
 
-// Next implements lexer.Lexer. It never fails: faults go to the report.
+// Next implements lexer.Lexer. It never fails: faults go to the report. A token's
+// Value is its text as typed, and of its position only the Offset is set.
 func (s *scanner) Next() (lexer.Token, error) {
 	s.skip()
 	start := s.at
@@ -59,7 +38,9 @@ func (s *scanner) skip() {
 		case syntax.IsSpace(c):
 			s.at++
 		case c == '#':
+			start := s.at
 			s.at = s.lineEnd()
+			s.comments = append(s.comments, syntax.Span{Start: start, End: s.at})
 		case c < utf8.RuneSelf || !s.oddSpace():
 			return
 		}
@@ -86,21 +67,21 @@ func (s *scanner) scan() lexer.TokenType {
 	switch {
 	case s.inDirective && (len(rest) == 0 || rest[0] == '\n'):
 		s.inDirective = false
-		return tokenLineEnd
+		return LineEnd
 	case len(rest) == 0 || s.full():
 		return lexer.EOF
 	case s.take("→") || s.take("->"):
 		s.take("?")
 		s.groups = 0
-		return tokenArrow
+		return Arrow
 	}
 	if n := syntax.NameLength(rest); n > 0 {
 		s.at += n
-		return tokenName
+		return Name
 	}
 	if n := syntax.NumberLength(rest); n > 0 {
 		s.at += n
-		return tokenNumber
+		return Number
 	}
 	switch rest[0] {
 	case '"':
@@ -127,10 +108,10 @@ func (s *scanner) mark() lexer.TokenType {
 			s.fault(s.at-1, s.at, fmt.Sprintf("groups nest more than %d deep", syntax.MaxNesting),
 				"give an inner group a subject of its own")
 			s.at = len(s.text)
-			return tokenBad
+			return Bad
 		}
 	}
-	return tokenMark
+	return Mark
 }
 
 func (s *scanner) prefixedName() lexer.TokenType {
@@ -141,13 +122,13 @@ func (s *scanner) prefixedName() lexer.TokenType {
 	}
 	s.at += 1 + n
 	if s.text[start] == '.' {
-		return tokenResult
+		return Result
 	}
 	s.inDirective = true
 	if string(s.text[start:s.at]) == "%define" {
-		return tokenDefine
+		return Define
 	}
-	return tokenDirective
+	return Directive
 }
 
 // delimited passes over text up to the next unescaped copy of its first byte,
@@ -169,7 +150,7 @@ func (s *scanner) literal() lexer.TokenType {
 	start := s.at
 	if !s.delimited() {
 		s.unclosedLiteral(start)
-		return tokenBad
+		return Bad
 	}
 	inside := string(s.text[start+1 : s.at-1])
 	if _, bad := syntax.Unquote(inside); bad >= 0 {
@@ -181,16 +162,16 @@ func (s *scanner) literal() lexer.TokenType {
 	if syntax.NameLength(s.text[s.at:]) == 1 {
 		s.take("i")
 	}
-	return tokenLiteral
+	return Literal
 }
 
 func (s *scanner) pattern() lexer.TokenType {
 	start := s.at
 	if !s.delimited() {
 		s.fault(start, s.at, "this pattern is not closed on its line", `end it with /; a slash inside it is \/`)
-		return tokenBad
+		return Bad
 	}
-	return tokenPattern
+	return Pattern
 }
 
 func (s *scanner) definition() lexer.TokenType {
@@ -204,11 +185,11 @@ func (s *scanner) definition() lexer.TokenType {
 		case '}':
 			if depth--; depth == 0 {
 				s.at++
-				return tokenDefinition
+				return Definition
 			}
 		}
 	}
 	s.at = len(s.text)
 	s.fault(start, start+1, "this definition is never closed", `braces in it must balance; write a lone one as \{ or \}`)
-	return tokenBad
+	return Bad
 }

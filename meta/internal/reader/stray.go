@@ -68,7 +68,7 @@ func (s *scanner) stray() lexer.TokenType {
 		s.fault(start, s.at, fmt.Sprintf("unexpected character %q", r), strayHint(r))
 		s.passWord()
 	}
-	return tokenBad
+	return Bad
 }
 
 // passQuoted passes over what was meant as a literal, if it ends on this line.
