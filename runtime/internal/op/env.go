@@ -14,6 +14,9 @@ type Env struct {
 	Stderr io.Writer
 	Cores  int // how many goroutines may work at once
 
+	Files, Images, Saves Paths
+	WriteFile            func(path string, data []byte) error // for Saves; nil is os.WriteFile
+
 	states []any
 	stop   atomic.Pointer[error]
 }
