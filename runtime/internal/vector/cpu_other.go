@@ -2,7 +2,7 @@
 
 package vector
 
-const useAVX2 = false
+var useAVX2 = false
 
 // The kernels are never called here; these only let their callers compile.
 var (

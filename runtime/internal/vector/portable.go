@@ -69,3 +69,14 @@ func (d Divisor) quotient(n int32) int32 {
 
 // lift turns a remainder of division by d into a residue.
 func lift(remainder, d int32) int32 { return remainder + remainder>>31&d }
+
+// EachPath calls f on the path that this processor takes and then, if that is
+// another, on the portable one. It is for tests that do not run in parallel.
+func EachPath(f func(path string)) {
+	if useAVX2 {
+		f("avx2")
+		useAVX2 = false
+		defer func() { useAVX2 = true }()
+	}
+	f("portable")
+}
