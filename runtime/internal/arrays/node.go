@@ -38,7 +38,7 @@ func (n *node) space(w *worker, into []int32, bounds interval) []int32 {
 		}
 		into = n.buffer
 	}
-	n.row = row{cells: into, interval: bounds}
+	n.cells, n.interval, n.tight = into, bounds, false
 	return into
 }
 
@@ -59,7 +59,7 @@ type tap struct {
 }
 
 func (t tap) compute(w *worker, n *node, _ []int32) error {
-	n.row = t.window.at(w.x+t.dx, t.dy)
+	t.window.tap(&n.row, w.x, t.dx, t.dy)
 	return nil
 }
 

@@ -134,15 +134,17 @@ func (w *window) load(r *row, cells []int32) {
 	r.interval = interval{int64(lo), int64(hi)}
 }
 
-// at gives row x, moved by dy columns.
-func (w *window) at(x, dy int) row {
-	if w.ring == nil {
-		return unknown(w.original(w.plan, x))
+// tap makes view row x+dx, moved by dy columns. It is called for every
+// location and row, and so sets fields instead of copying a whole row value.
+func (w *window) tap(view *row, x, dx, dy int) {
+	if view.tight = false; w.ring == nil {
+		view.cells, view.lo, view.hi = w.original(w.plan, x), math.MinInt32, math.MaxInt32
+		return
 	}
 	over := &w.plan.over
 	r := &w.outside
-	if inside := clamp(x, over.X0, over.X1); inside == x || w.plan.border == nearest {
+	if inside := clamp(x+dx, over.X0, over.X1); inside == x+dx || w.plan.border == nearest {
 		r = w.slot(inside)
 	}
-	return row{cells: r.cells[w.margin+dy:][:over.Columns()], interval: r.interval}
+	view.cells, view.lo, view.hi = r.cells[w.margin+dy:][:over.Y1-over.Y0+1], r.lo, r.hi
 }
