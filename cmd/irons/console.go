@@ -50,16 +50,15 @@ func wrongCall(err error) error {
 
 // A console is a command's standard streams.
 type console struct {
-	stdin       io.Reader
-	stdout      *output
-	stderr      io.Writer
-	colour      bool      // on stderr
-	interactive bool      // stdin is a terminal
-	progress    *progress // nil unless stderr is a terminal
+	stdin    io.Reader
+	stdout   *output
+	stderr   io.Writer
+	colour   bool      // on stderr
+	progress *progress // nil unless stderr is a terminal
 }
 
 func newConsole(stdin io.Reader, stdout, stderr io.Writer) *console {
-	c := &console{stdin: stdin, stdout: &output{to: stdout}, stderr: stderr, interactive: isTerminal(stdin)}
+	c := &console{stdin: stdin, stdout: &output{to: stdout}, stderr: stderr}
 	if !isTerminal(stderr) || os.Getenv("TERM") == "dumb" {
 		return c
 	}
@@ -69,14 +68,22 @@ func newConsole(stdin io.Reader, stdout, stderr io.Writer) *console {
 	if isTerminal(stdout) {
 		c.stdout.to = yielding{c.progress, stdout.Write}
 	}
-	if c.interactive {
-		c.stdin = yielding{c.progress, stdin.Read}
+	if isTerminal(stdin) {
+		c.stdin = keyboard{yielding{c.progress, stdin.Read}, stdin.(descriptor)}
 	}
 	return c
 }
 
+type descriptor interface{ Fd() uintptr }
+
+// A keyboard keeps its descriptor, by which a program knows to prompt.
+type keyboard struct {
+	io.Reader
+	descriptor
+}
+
 func isTerminal(stream any) bool {
-	file, ok := stream.(*os.File)
+	file, ok := stream.(descriptor)
 	return ok && term.IsTerminal(int(file.Fd()))
 }
 

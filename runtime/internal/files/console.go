@@ -3,7 +3,6 @@ package files
 import (
 	"bufio"
 	"io"
-	"os"
 	"sync"
 	"time"
 
@@ -100,6 +99,6 @@ func (f *File) Tell(text string) {
 
 // Interactive reports whether the file is typed at a terminal.
 func (f *File) Interactive() bool {
-	stdin, ok := f.env.Stdin.(*os.File)
+	stdin, ok := f.env.Stdin.(interface{ Fd() uintptr })
 	return ok && f.standard && f.env.Stderr != nil && term.IsTerminal(int(stdin.Fd()))
 }
