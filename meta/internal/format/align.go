@@ -1,17 +1,18 @@
 package format
 
 import (
-	"slices"
+	"iter"
 	"strings"
 
 	"github.com/rivo/uniseg"
 )
 
-// The cells of a line. A line with no arrow has only the first.
+// The cells of a line. Most lines with no arrow have only the first.
 const (
 	components = iota
 	subject    // with the arrow
 	meaning
+	result // on a line that starts with a result's name, all after that
 )
 
 // Text wider than this stands out, and does not push its neighbours to the right.
@@ -22,28 +23,37 @@ const (
 
 // A line may hold line breaks, inside its definitions.
 type line struct {
-	indent    int
-	cells     [3]strings.Builder
-	comment   string
-	continued bool // it is not its sentence's first
-	apart     bool // it is blank or a directive, and so ends a paragraph
+	indent  int
+	cells   [4]strings.Builder
+	comment string
+	result  bool // it starts with a result's name
+	apart   bool // it is blank or a directive, and so ends a paragraph
 }
 
 // align writes the lines, with the arrows, definitions and comments of each
 // paragraph in columns.
 func align(lines []*line) []byte {
 	var out []byte
-	for len(lines) > 0 {
-		n := slices.IndexFunc(lines, func(l *line) bool { return l.apart != lines[0].apart })
-		if n < 0 {
-			n = len(lines)
-		}
-		for _, text := range paragraph(lines[:n]) {
+	for from, to := range runs(lines, func(l *line) bool { return l.apart }) {
+		for _, text := range paragraph(lines[from:to]) {
 			out = append(append(out, text...), '\n')
 		}
-		lines = lines[n:]
 	}
 	return out
+}
+
+// runs gives the bounds of the stretches of lines that agree in a property.
+func runs(lines []*line, property func(*line) bool) iter.Seq2[int, int] {
+	return func(yield func(from, to int) bool) {
+		for from, to := 0, 0; from < len(lines); from = to {
+			for to < len(lines) && property(lines[to]) == property(lines[from]) {
+				to++
+			}
+			if !yield(from, to) {
+				return
+			}
+		}
+	}
 }
 
 func paragraph(lines []*line) []string {
@@ -52,12 +62,13 @@ func paragraph(lines []*line) []string {
 		texts[i] = strings.Repeat(" ", l.indent) + l.cells[components].String()
 	}
 	inColumns := make([]bool, len(lines))
-	for i, l := range lines {
-		leadingArrow := l.continued && l.cells[components].Len() == 0
-		inColumns[i] = !leadingArrow && fits(texts[i], widestComponents)
+	for i := range lines {
+		inColumns[i] = fits(texts[i], widestComponents)
 	}
-	for _, cell := range []int{subject, meaning} {
-		extend(texts, " ", func(i int) (string, bool) { return lines[i].cells[cell].String(), inColumns[i] })
+	extend(texts, " ", func(i int) (string, bool) { return lines[i].cells[subject].String(), inColumns[i] })
+	extend(texts, " ", func(i int) (string, bool) { return lines[i].cells[meaning].String(), inColumns[i] })
+	for from, to := range runs(lines, func(l *line) bool { return l.result }) {
+		extend(texts[from:to], " ", func(i int) (string, bool) { return lines[from+i].cells[result].String(), true })
 	}
 	extend(texts, "  ", func(i int) (string, bool) {
 		return lines[i].comment, !isBlank(texts[i]) && fits(texts[i], widestCommented)
@@ -70,7 +81,7 @@ func paragraph(lines []*line) []string {
 func extend(texts []string, gap string, cell func(i int) (text string, aligned bool)) {
 	column := 0
 	for i, text := range texts {
-		if addition, aligned := cell(i); aligned && addition != "" {
+		if addition, aligned := cell(i); aligned && addition != "" && !isBlank(text) {
 			column = max(column, uniseg.StringWidth(text))
 		}
 	}
@@ -78,7 +89,7 @@ func extend(texts []string, gap string, cell func(i int) (text string, aligned b
 		switch addition, aligned := cell(i); {
 		case addition == "":
 		case aligned && column > 0:
-			texts[i] += strings.Repeat(" ", column-uniseg.StringWidth(text)) + gap + addition
+			texts[i] += strings.Repeat(" ", max(column+len(gap)-uniseg.StringWidth(text), 0)) + addition
 		case isBlank(text):
 			texts[i] += addition
 		default:

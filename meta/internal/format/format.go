@@ -12,7 +12,7 @@ import (
 	"github.com/irons/irons/meta/internal/syntax"
 )
 
-// step is the indentation of a continued line, of each open group, and of the
+// step is the indentation of a continued line, of a group's inside, and of the
 // text of a definition that has several lines.
 const step = 4
 
@@ -44,7 +44,7 @@ type layout struct {
 	lines  []*line
 	last   reader.Token
 	code   reader.Token // the last token that is no comment
-	groups int          // open at this place
+	groups []int        // for each open group, the indentation of the line that opened it
 	column int          // the cell being filled
 }
 
@@ -68,9 +68,9 @@ func (l *layout) add(t reader.Token) {
 	l.code = t
 	switch t.Text {
 	case "(":
-		l.groups++
+		l.groups = append(l.groups, l.lines[len(l.lines)-1].indent)
 	case ")":
-		l.groups--
+		l.groups = l.groups[:len(l.groups)-1]
 	}
 }
 
@@ -82,7 +82,7 @@ func (l *layout) breakBefore(t reader.Token) {
 	if breaks == 0 && !starts && len(l.lines) > 0 {
 		return
 	}
-	next := &line{continued: continues}
+	next := &line{result: t.Kind == reader.Result}
 	if continues {
 		next.indent = l.indent(t)
 	} else if breaks > 1 && len(l.lines) > 0 {
@@ -96,9 +96,9 @@ func (l *layout) breakBefore(t reader.Token) {
 func (l *layout) indent(t reader.Token) int {
 	switch {
 	case t.Text == ")":
-		return step * (l.groups - 1)
-	case l.groups > 0:
-		return step * l.groups
+		return l.groups[len(l.groups)-1]
+	case len(l.groups) > 0:
+		return l.groups[len(l.groups)-1] + step
 	case l.code.Text == "|" && t.Kind != reader.Arrow:
 		return 0 // each alternative is a sentence of its own
 	}
@@ -108,10 +108,12 @@ func (l *layout) indent(t reader.Token) int {
 func (l *layout) write(t reader.Token) {
 	current := l.lines[len(l.lines)-1]
 	switch {
-	case t.Kind == reader.Arrow:
+	case t.Kind == reader.Arrow && !current.result:
 		l.column = subject
 	case l.column == subject && t.Kind != reader.Name:
 		l.column = meaning
+	case l.column == components && current.result && t.Kind == reader.Definition:
+		l.column = result
 	}
 	cell := &current.cells[l.column]
 	if cell.Len() > 0 && spaced(l.code.Text, t.Text) {
