@@ -33,7 +33,8 @@ type Procedure struct {
 	Inputs     []Arc
 	Outputs    []Arc
 	Statements []*Statement
-	Arcs       []string // each arc's name, unique in the procedure, or ""
+	Arcs       []string // each arc's name, or ""
+	Plain      bool     // written in plain statements, so that the names in Arcs differ
 }
 
 // An Arc has one source, an input or a statement, and any number of
@@ -93,12 +94,16 @@ func (p *Procedure) NewArc() Arc {
 	return Arc(len(p.Arcs) - 1)
 }
 
-// ArcName gives an arc's name, or one made from its number.
+// ArcName gives an arc a name that is unique in the procedure.
 func (p *Procedure) ArcName(a Arc) string {
-	if name := p.Arcs[a]; name != "" {
+	name, number := p.Arcs[a], strconv.Itoa(int(a))
+	switch {
+	case p.Plain:
 		return name
+	case name == "":
+		return "%" + number
 	}
-	return "%" + strconv.Itoa(int(a))
+	return Display(name) + "~" + number
 }
 
 // Display gives a name as the user wrote it, without what makes it unique.
@@ -107,4 +112,29 @@ func Display(name string) string {
 		return name[:i]
 	}
 	return name
+}
+
+// A Fault is an error at a place in a program.
+type Fault struct {
+	Pos     Pos
+	Message string
+	Notes   []Fault // other places that are involved
+}
+
+func (f *Fault) Error() string { return f.Message }
+
+// Operands gives a function's or predicate's operands, without the token.
+func (s *Statement) Operands() []Operand {
+	if s.Op.Ordered {
+		return s.In[1:]
+	}
+	return s.In
+}
+
+// Results gives a function's or predicate's results, without the token.
+func (s *Statement) Results() []Arc {
+	if s.Op.Ordered {
+		return s.Out[1:]
+	}
+	return s.Out
 }

@@ -102,11 +102,11 @@ func (v Value) Append(path []Value, element Value) Value {
 // Put is the quick case of Append, for any v and k. It reports whether it
 // could edit v in place.
 func (v Value) Put(k, element Value) bool {
+	element.Share() // first, as it may be v itself
 	s := v.ref
 	if s == nil || k.ref != nil || !s.editable.Load() || !s.ownsDense || element.ref == &hole {
 		return false
 	}
-	element.Share()
 	switch i := uint64(k.bits - 1); {
 	case i < uint64(len(s.direct)) && s.direct[i].ref != &hole:
 		s.direct[i] = element
