@@ -46,6 +46,9 @@ func (r *resolver) plain(n *sexpr.Node) {
 	if len(r.faults) == faults {
 		g.checkSources()
 	}
+	if len(r.faults) == faults {
+		g.checkStarts()
+	}
 }
 
 func (g *plainReader) checkSources() {
@@ -53,6 +56,22 @@ func (g *plainReader) checkSources() {
 		if !fed {
 			g.fault(g.uses[arc], "the arc %s has no source", g.graph.Arcs[arc])
 		}
+	}
+}
+
+// checkStarts refuses statements that no input reaches: they would fire never, or for ever.
+func (g *plainReader) checkStarts() {
+	destinations := g.graph.Destinations()
+	reached := make([]bool, len(g.graph.Statements)+1)
+	for work := slices.Clone(g.graph.Inputs); len(work) > 0; work = work[1:] {
+		for _, port := range destinations[work[0]] {
+			if s := int(port.Statement); !reached[s] && s < len(g.graph.Statements) {
+				reached[s], work = true, append(work, g.graph.Statements[s].Out...)
+			}
+		}
+	}
+	if s := slices.Index(reached, false); s < len(g.graph.Statements) {
+		g.fault(g.graph.Statements[s].Pos, "no input leads to this statement, so it would fire never or for ever")
 	}
 }
 

@@ -244,7 +244,7 @@ func (w *wirer) closeLoop(r, body *region) {
 	var outputs []*variable
 	for _, v := range changedIn(r, body) {
 		if last := w.get(exit, v); last.isConstant() {
-			defer r.parent.set(v, last) // after the initial values are taken
+			r.parent.set(v, last)
 		} else {
 			outputs = append(outputs, v)
 			r.graph.Outputs = append(r.graph.Outputs, w.operand(exit, last).Arc)

@@ -119,6 +119,7 @@ type Fault struct {
 	Pos     Pos
 	Message string
 	Notes   []Fault // other places that are involved
+	Cause   error   // what an operation returned, if that is the fault
 }
 
 func (f *Fault) Error() string { return f.Message }
@@ -137,4 +138,58 @@ func (s *Statement) Results() []Arc {
 		return s.Out[1:]
 	}
 	return s.Out
+}
+
+// A Port is a destination of an arc: an operand of a statement or, if Statement
+// is len(Procedure.Statements), an output of the procedure.
+type Port struct{ Statement, Operand int32 }
+
+// Destinations gives each arc's ports, in order.
+func (p *Procedure) Destinations() [][]Port {
+	counts, total := make([]int, len(p.Arcs)), 0
+	p.ports(func(a Arc, _ Port) { counts[a]++; total++ })
+	lists, all := make([][]Port, len(p.Arcs)), make([]Port, total)
+	for a, n := range counts {
+		lists[a], all = all[:0:n], all[n:]
+	}
+	p.ports(func(a Arc, port Port) { lists[a] = append(lists[a], port) })
+	return lists
+}
+
+func (p *Procedure) ports(visit func(Arc, Port)) {
+	for i, s := range p.Statements {
+		for j, in := range s.In {
+			if in.Arc != NoArc {
+				visit(in.Arc, Port{int32(i), int32(j)})
+			}
+		}
+	}
+	for j, a := range p.Outputs {
+		visit(a, Port{int32(len(p.Statements)), int32(j)})
+	}
+}
+
+// Sources gives the index of the statement that feeds each arc, or -1 for an input.
+func (p *Procedure) Sources() []int32 {
+	sources := make([]int32, len(p.Arcs))
+	for _, a := range p.Inputs {
+		sources[a] = -1
+	}
+	for i, s := range p.Statements {
+		for _, a := range s.Out {
+			sources[a] = int32(i)
+		}
+	}
+	return sources
+}
+
+// Label says in a word or two what a statement does: "add", "merge", "apply fib".
+func (s *Statement) Label() string {
+	switch {
+	case s.Op != nil:
+		return s.Op.Name
+	case s.Callee != nil:
+		return "apply " + s.Callee.Name
+	}
+	return s.Kind.String()
 }
