@@ -48,7 +48,7 @@ var Builtins = [...]Signature{
 	FnIf:       {"if", 4, 4, 0, "φif[a; b; yes; no]"},
 	FnQuote:    {"quote", 1, 1, 0, "φquote[s]"},
 	FnEscape:   {"escape", 1, 1, 0, "φescape[s]"},
-	FnError:    {"error", 1, 2, 2, "φerror[message] or φerror[message; ρn]"},
+	FnError:    {"error", 0, 2, 2, "φerror[message] or φerror[message; ρn]"},
 	FnLocal:    {"local", 1, 1, 0, "φlocal[sentences]"},
 	FnPosition: {"position", 0, 1, 1, "φposition or φposition[ρn]"},
 	FnCase:     {"case", 2, -1, 0, "φcase[s; a; x; b; y; other]"},

@@ -23,6 +23,14 @@ type Pass struct {
 	Functions []Function
 	Externals []string // functions that a Go caller supplies
 	Numbered  []Numbered
+	Levels    []Level // of precedence, loosest first
+	Lexer     []int   // the lexical terminals of %lexer, in order
+}
+
+// A Level is a line of %left, %right or %nonassoc.
+type Level struct {
+	Left, Right     bool
+	Literals, Names []string
 }
 
 // Root is the goal that covers the input. Its one sentence is `start → root`.
@@ -45,7 +53,6 @@ type Subject struct {
 	Ambiguous bool // named by %ambiguous
 	Twin      int  // its lexical copy, or 0
 	Fallback  int  // the helper that has its fallback sentences, or 0
-	Atom      int  // with precedence, the helper for its tightest level; or 0
 }
 
 // A TerminalKind tells how a terminal matches.
@@ -67,6 +74,8 @@ type Terminal struct {
 	Word    bool   // a literal that must be a whole word
 	Added   bool   // a literal that only added sentences have
 	Subject int    // of a token: the lexical subject that it matches
+	Rival   int    // its place in Lexer, from 1, if it must win there; or 0
+	Longest bool   // a pattern that takes its longest match, for %lexer
 	// Of a pattern: its matcher, the bytes that may begin it, and whether it may
 	// match nothing.
 	Match Matcher
@@ -102,6 +111,9 @@ type Sentence struct {
 	// bit r of Shared[i+1] is for result r of component i, and Shared[0] is for
 	// the sentence's own results. Missing entries are 0.
 	Shared []uint64
+	// Level, from 1, is the precedence of a sentence that is still flat. Those of
+	// Open subjects stay so until the added sentences have joined them.
+	Level int
 	// Glue was made by lowering: the root, repetitions, levels of precedence.
 	Glue bool
 	// Place and Text tell where and how the alternative was typed. The file is

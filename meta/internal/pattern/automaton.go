@@ -72,19 +72,20 @@ func (a *Automaton) match(src []byte, pos int) int {
 // behind a match are cut, which gives Go's leftmost-first result.
 type subsets struct {
 	prog    *syntax.Prog
+	longest bool // cut none
 	threads [][]uint32
 	known   map[string]int
 	seen    []bool
 }
 
-func determinise(prog *syntax.Prog) *Automaton {
+func determinise(prog *syntax.Prog, longest bool) *Automaton {
 	asserts := func(inst syntax.Inst) bool { return inst.Op == syntax.InstEmptyWidth }
 	if len(prog.Inst) > maxInstructions || slices.ContainsFunc(prog.Inst, asserts) {
 		return nil
 	}
 	a := &Automaton{}
 	takes := a.classify(prog)
-	s := subsets{prog: prog, known: map[string]int{}, seen: make([]bool, len(prog.Inst))}
+	s := subsets{prog: prog, longest: longest, known: map[string]int{}, seen: make([]bool, len(prog.Inst))}
 	if s.state([]uint32{uint32(prog.Start)}) == Dead {
 		return nil
 	}
@@ -93,7 +94,9 @@ func determinise(prog *syntax.Prog) *Automaton {
 			return nil
 		}
 		threads := s.threads[at]
-		state := State{Accepts: prog.Inst[threads[len(threads)-1]].Op == syntax.InstMatch}
+		state := State{Accepts: slices.ContainsFunc(threads, func(pc uint32) bool {
+			return prog.Inst[pc].Op == syntax.InstMatch
+		})}
 		for _, taken := range takes {
 			var next []uint32
 			for _, pc := range threads {
@@ -153,7 +156,6 @@ func (s *subsets) state(from []uint32) int {
 	}
 	clear(s.seen)
 	var threads []uint32
-	var key []byte
 	for slices.Reverse(from); len(from) > 0; {
 		pc := from[len(from)-1]
 		from = from[:len(from)-1]
@@ -168,14 +170,21 @@ func (s *subsets) state(from []uint32) int {
 		case syntax.InstCapture, syntax.InstNop:
 			from = append(from, inst.Out)
 		default:
-			threads, key = append(threads, pc), binary.AppendUvarint(key, uint64(pc))
-			if inst.Op == syntax.InstMatch {
+			threads = append(threads, pc)
+			if inst.Op == syntax.InstMatch && !s.longest {
 				from = nil
 			}
 		}
 	}
 	if len(threads) == 0 {
 		return Dead
+	}
+	if s.longest {
+		slices.Sort(threads) // priority does not matter, so equal sets are one state
+	}
+	var key []byte
+	for _, pc := range threads {
+		key = binary.AppendUvarint(key, uint64(pc))
 	}
 	if _, ok := s.known[string(key)]; !ok {
 		s.known[string(key)] = len(s.threads)

@@ -6,6 +6,7 @@ package pattern
 import (
 	"regexp"
 	"regexp/syntax"
+	"slices"
 	"sync"
 	"unicode"
 	"unicode/utf8"
@@ -13,16 +14,18 @@ import (
 
 // A Pattern is a compiled expression. It is safe for concurrent use.
 type Pattern struct {
-	text string
-	prog *syntax.Prog
+	text    string
+	prog    *syntax.Prog
+	longest bool
 
 	once      sync.Once
 	automaton *Automaton
 	general   *regexp.Regexp
 }
 
-// Compile checks an expression. The automaton is built at the first match.
-func Compile(text string) (*Pattern, error) {
+// Compile checks an expression. The automaton is built at the first match. With
+// longest, an expression that has no lazy operator takes its longest match.
+func Compile(text string, longest bool) (*Pattern, error) {
 	parsed, err := syntax.Parse(text, syntax.Perl)
 	if err != nil {
 		return nil, err
@@ -31,14 +34,27 @@ func Compile(text string) (*Pattern, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Pattern{text: text, prog: prog}, nil
+	return &Pattern{text: text, prog: prog, longest: longest && !lazy(parsed)}, nil
+}
+
+func lazy(re *syntax.Regexp) bool {
+	switch re.Op {
+	case syntax.OpStar, syntax.OpPlus, syntax.OpQuest, syntax.OpRepeat:
+		if re.Flags&syntax.NonGreedy != 0 {
+			return true
+		}
+	}
+	return slices.ContainsFunc(re.Sub, lazy)
 }
 
 // Automaton gives the pattern's automaton, or nil if it has none.
 func (p *Pattern) Automaton() *Automaton {
 	p.once.Do(func() {
-		if p.automaton = determinise(p.prog); p.automaton == nil {
+		if p.automaton = determinise(p.prog, p.longest); p.automaton == nil {
 			p.general = anchor(p.text)
+			if p.longest {
+				p.general.Longest()
+			}
 		}
 	})
 	return p.automaton

@@ -1,0 +1,182 @@
+package parse
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/irons/irons/meta/internal/grammar"
+	"github.com/irons/irons/meta/internal/plan"
+)
+
+// expected collects what could have stood at a fault. The pass is run again with
+// that place barred, so that each unit which gets there stops and is explored;
+// one that could end there then succeeds, and the unit around it is explored too.
+type expected struct {
+	terminals map[string]bool
+	brief     map[string]bool // with whole subjects for the terminals that begin them
+	accepts   map[exploration]bool
+}
+
+type exploration struct {
+	state *plan.State
+	named bool
+}
+
+// maxListed is how many terminals are listed before subjects stand for them.
+const maxListed = 10
+
+const endOfInput = "the end of the input"
+
+func (m *Machine) diagnose(job Job, at int) Fault {
+	x := &expected{map[string]bool{}, map[string]bool{}, map[exploration]bool{}}
+	m.expected = x
+	m.attempt(job, at)
+	m.expected = nil
+	names := x.terminals
+	if len(names) > maxListed || len(names) == 0 {
+		names = x.brief
+	}
+	fault := found(job.Src, at)
+	if len(names) > 0 {
+		fault.Message += "; expected " + list(names)
+	}
+	return fault
+}
+
+// explore notes all that a state could take next, and tells whether its goal
+// could end there.
+func (m *Machine) explore(s *plan.State, pos, depth int) bool {
+	return m.exploreFrom(exploration{s, false}, pos, depth)
+}
+
+func (m *Machine) exploreFrom(from exploration, pos, depth int) (accepts bool) {
+	x, g := m.expected, from.state.Goal
+	if known, ok := x.accepts[from]; ok {
+		return known
+	}
+	x.accepts[from] = false
+	defer func(key exploration) { x.accepts[key] = accepts }(from)
+	if subject := &m.pass.Subjects[g.Subject]; from.state == g.Start && !subject.Helper && !from.named {
+		x.brief[subject.Name], from.named = true, true
+	}
+	seen := map[*plan.State]bool{}
+	for work := []*plan.State{from.state}; len(work) > 0; {
+		s := work[len(work)-1]
+		if work = work[:len(work)-1]; seen[s] {
+			continue
+		}
+		seen[s] = true
+		for _, c := range s.Choices() {
+			if !m.passes(s, c, from.named, pos, depth) {
+				continue
+			}
+			if accepts = accepts || c.Kind == plan.Accept; c.Kind != plan.Accept {
+				work = append(work, c.To)
+			}
+		}
+		for _, subject := range s.AddedSubjects() {
+			x.note(m.ownerName(subject, s == g.Start), from.named)
+		}
+	}
+	return accepts
+}
+
+// passes notes what a choice needs, and tells whether it can do without text.
+func (m *Machine) passes(s *plan.State, c *plan.Choice, named bool, pos, depth int) bool {
+	switch c.Kind {
+	case plan.Match:
+		m.expected.note(m.terminalName(c, s == s.Goal.Start), named)
+		return m.Probe(c.Component.Index, pos, depth) == pos
+	case plan.Call:
+		return m.exploreFrom(exploration{m.plan.Goal(c.Component.Index).Start, named}, pos, depth+1)
+	case plan.Ahead:
+		return m.looksAhead(c.Component, pos, depth)
+	case plan.Accept:
+		if s.Goal.Subject == grammar.Root {
+			m.expected.note(endOfInput, named)
+		}
+		return s.Goal.Subject != grammar.Root
+	}
+	return c.Kind == plan.Close
+}
+
+func (x *expected) note(name string, named bool) {
+	if x.terminals[name] = true; !named {
+		x.brief[name] = true
+	}
+}
+
+func (m *Machine) terminalName(c *plan.Choice, first bool) string {
+	switch t := &m.pass.Terminals[c.Component.Index]; t.Kind {
+	case grammar.Literal:
+		return strconv.Quote(t.Text)
+	case grammar.Token:
+		return t.Text
+	}
+	return m.ownerName(m.pass.Sentences[c.Sentence].Subject, first)
+}
+
+// ownerName calls a pattern, or a crowd of added literals, by its subject.
+func (m *Machine) ownerName(subject int, first bool) string {
+	s := &m.pass.Subjects[subject]
+	if first && !s.Helper {
+		return s.Name
+	}
+	return "more of " + s.Name
+}
+
+// list puts literals first, and the end of the input last.
+func list(set map[string]bool) string {
+	const most = 24
+	names := slices.DeleteFunc(slices.Sorted(maps.Keys(set)), func(name string) bool { return name == endOfInput })
+	if len(names) > most {
+		names = append(names[:most-1], fmt.Sprintf("one of %d others", len(names)-most+1))
+	}
+	if set[endOfInput] {
+		names = append(names, endOfInput)
+	}
+	if n := len(names) - 1; n > 0 {
+		return strings.Join(names[:n], ", ") + " or " + names[n]
+	}
+	return names[0]
+}
+
+// found says what stands at a place: a word, or one character.
+func found(src []byte, at int) Fault {
+	if at == len(src) {
+		return Fault{Start: at, End: at, Message: "unexpected end of the input"}
+	}
+	r, size := utf8.DecodeRune(src[at:])
+	f := Fault{Start: at, End: at + size}
+	wordy := func(r rune) bool { return unicode.IsLetter(r) || unicode.IsDigit(r) || r == '_' }
+	for next := r; wordy(r) && f.End < at+40; f.End += size {
+		if next, size = utf8.DecodeRune(src[f.End:]); !wordy(next) {
+			break
+		}
+	}
+	what := strconv.Quote(string(src[at:f.End]))
+	if r == utf8.RuneError && f.End == at+1 {
+		what, f.Hint = fmt.Sprintf("byte 0x%02X", src[at]), "this is not UTF-8; save the file as UTF-8"
+		r = windows1252[src[at]]
+	}
+	switch {
+	case r == '\n' || r == '\r':
+		what = "line break"
+	case strings.ContainsRune("“”„‟‘’‚‛", r):
+		what, f.Hint = fmt.Sprintf("smart quote %c", r), `a word processor may have put it in; write a plain " or '`
+	case r == '\u00a0' || r == '\u202f' || r == '\u2007':
+		what, f.Hint = fmt.Sprintf("no-break space (%U)", r), "replace it with a plain blank"
+	case unicode.Is(unicode.Cf, r):
+		what, f.Hint = fmt.Sprintf("invisible character (%U)", r), "delete it"
+	}
+	f.Message = "unexpected " + what
+	return f
+}
+
+// windows1252 has what word processors put in, as single bytes.
+var windows1252 = [256]rune{0x91: '‘', 0x92: '’', 0x93: '“', 0x94: '”', 0xa0: '\u00a0'}

@@ -1,0 +1,222 @@
+package plan
+
+import (
+	"math/bits"
+
+	"github.com/irons/irons/meta/internal/grammar"
+)
+
+// A set of terminals tells what may come next. Added literals share one bit, so
+// that sets do not grow with the input's declarations.
+type set []uint64
+
+const (
+	bitEnd = iota
+	bitAny
+	bitAdded
+	bitTerminals
+)
+
+func (s set) add(bit int)      { s[bit>>6] |= 1 << (bit & 63) }
+func (s set) has(bit int) bool { return s[bit>>6]&(1<<(bit&63)) != 0 }
+
+func (s set) union(other set) (grew bool) {
+	for i, word := range other {
+		grew = grew || word&^s[i] != 0
+		s[i] |= word
+	}
+	return grew
+}
+
+func (s set) bits(yield func(int) bool) {
+	for i, word := range s {
+		for ; word != 0; word &= word - 1 {
+			if !yield(i<<6 + bits.TrailingZeros64(word)) {
+				return
+			}
+		}
+	}
+}
+
+type sets struct {
+	bit           []int           // of each terminal
+	terminal      []int           // of each bit
+	starts        []grammar.Bytes // of each bit
+	first, follow []set           // of each subject
+}
+
+func (p *Plan) newSets(count int) []set {
+	words := (len(p.sets.terminal) + 63) / 64
+	all, list := make(set, count*words), make([]set, count)
+	for i := range list {
+		list[i] = all[i*words : (i+1)*words]
+	}
+	return list
+}
+
+func (p *Plan) findSets() {
+	s := &p.sets
+	s.terminal, s.starts = make([]int, bitTerminals), make([]grammar.Bytes, bitTerminals)
+	s.starts[bitAny] = grammar.Bytes{^uint64(0), ^uint64(0), ^uint64(0), ^uint64(0)}
+	for i := range p.Pass.Terminals {
+		if t := &p.Pass.Terminals[i]; t.Added {
+			s.bit, p.Added = append(s.bit, bitAdded), append(p.Added, i)
+			unite(&s.starts[bitAdded], t.Starts())
+		} else {
+			s.bit, s.terminal, s.starts = append(s.bit, len(s.terminal)), append(s.terminal, i), append(s.starts, t.Starts())
+		}
+	}
+	p.findFirst()
+	p.findFollow()
+	p.findTokenStarts()
+	p.findClasses()
+}
+
+func unite(into *grammar.Bytes, other grammar.Bytes) {
+	for i := range into {
+		into[i] |= other[i]
+	}
+}
+
+// addFirst adds the terminals that may begin a component.
+func (p *Plan) addFirst(to set, c grammar.Component) {
+	switch {
+	case c.Ahead != 0:
+	case c.Terminal:
+		to.add(p.sets.bit[c.Index])
+	default:
+		to.union(p.sets.first[c.Index])
+	}
+}
+
+// spread makes each set part of those that it flows into.
+func spread(all []set, into [][]int) {
+	work := make([]int, len(all))
+	for i := range work {
+		work[i] = i
+	}
+	for len(work) > 0 {
+		from := work[len(work)-1]
+		work = work[:len(work)-1]
+		for _, to := range into[from] {
+			if all[to].union(all[from]) {
+				work = append(work, to)
+			}
+		}
+	}
+}
+
+func (p *Plan) findFirst() {
+	first, into := p.newSets(len(p.Pass.Subjects)), make([][]int, len(p.Pass.Subjects))
+	p.sets.first = first
+	for i := range p.Pass.Sentences {
+		s := &p.Pass.Sentences[i]
+		for _, c := range p.nullable.Leading(s) {
+			if c.Terminal {
+				p.addFirst(first[s.Subject], c)
+			} else if c.Ahead == 0 {
+				into[c.Index] = append(into[c.Index], s.Subject)
+			}
+		}
+	}
+	for subject := range p.Pass.Subjects {
+		if p.Compiled && p.Pass.Subjects[subject].Open {
+			first[subject].add(bitAny)
+		}
+	}
+	spread(first, into)
+}
+
+func (p *Plan) findFollow() {
+	follow, into := p.newSets(len(p.Pass.Subjects)), make([][]int, len(p.Pass.Subjects))
+	p.sets.follow = follow
+	follow[grammar.Root].add(bitEnd)
+	for i := range p.Pass.Terminals {
+		if t := &p.Pass.Terminals[i]; t.Kind == grammar.Token {
+			follow[t.Subject].add(bitAny)
+		}
+	}
+	rest := p.newSets(1)[0]
+	for subject, reached := range p.reached {
+		if !reached {
+			continue
+		}
+		if helper := p.Pass.Subjects[subject].Fallback; helper != 0 {
+			into[subject] = append(into[subject], helper)
+		}
+		for _, i := range p.sentences[subject] {
+			clear(rest)
+			into[subject] = p.followIn(p.Pass.Sentences[i].Components, rest, into[subject])
+		}
+	}
+	spread(follow, into)
+}
+
+// followIn notes what follows each component within a sentence, and appends the
+// subjects that may end it.
+func (p *Plan) followIn(components []grammar.Component, rest set, ending []int) []int {
+	ends := true
+	for k := len(components) - 1; k >= 0; k-- {
+		c := components[k]
+		switch {
+		case c.Terminal:
+		case c.Ahead != 0:
+			p.sets.follow[c.Index].add(bitAny)
+		default:
+			if p.sets.follow[c.Index].union(rest); ends {
+				ending = append(ending, c.Index)
+			}
+		}
+		if !p.nullable.Has(c) {
+			clear(rest)
+			ends = false
+		}
+		p.addFirst(rest, c)
+	}
+	return ending
+}
+
+func (p *Plan) findTokenStarts() {
+	s := &p.sets
+	for grew := true; grew; {
+		grew = false
+		for bit := bitTerminals; bit < len(s.terminal); bit++ {
+			if t := &p.Pass.Terminals[s.terminal[bit]]; t.Kind == grammar.Token {
+				before := s.starts[bit]
+				for inner := range s.first[t.Subject].bits {
+					unite(&s.starts[bit], s.starts[inner])
+				}
+				grew = grew || s.starts[bit] != before
+			}
+		}
+	}
+}
+
+// findClasses splits the bytes by each terminal's first bytes in turn.
+func (p *Plan) findClasses() {
+	seen := map[grammar.Bytes]bool{}
+	for _, starts := range p.sets.starts {
+		if seen[starts] {
+			continue
+		}
+		seen[starts] = true
+		var renamed [2 * End]uint16
+		p.samples = p.samples[:0]
+		for b := range End {
+			key := 2 * p.Class[b]
+			if starts.Has(byte(b)) {
+				key++
+			}
+			if renamed[key] == 0 {
+				p.samples = append(p.samples, b)
+				renamed[key] = uint16(len(p.samples))
+			}
+			p.Class[b] = renamed[key] - 1
+		}
+	}
+	p.Class[End], p.Class[Barred] = uint16(len(p.samples)), uint16(len(p.samples)+1)
+	p.samples = append(p.samples, End, Barred)
+}
+
+// Starts gives the bytes that may begin a terminal.
+func (p *Plan) Starts(terminal int) *grammar.Bytes { return &p.sets.starts[p.sets.bit[terminal]] }
