@@ -26,7 +26,12 @@ const (
 	FnAssign
 	FnLookup
 	FnOwn
+	FnJoin
+	FnDo
 )
+
+// Any is the Max of a function that takes any number of arguments.
+const Any = 1<<31 - 1
 
 // A Signature describes a built-in function.
 type Signature struct {
@@ -62,4 +67,6 @@ var Builtins = [...]Signature{
 	FnAssign:   {"assign", 2, 2, 0, "φassign[key; value]"},
 	FnLookup:   {"lookup", 1, 1, 0, "φlookup[key]"},
 	FnOwn:      {"own", 1, 1, 0, "φown[key]"},
+	FnJoin:     {"join", 0, Any, 0, "φjoin[a; b]"},
+	FnDo:       {"do", 1, 1, 0, "φdo[s]"},
 }
