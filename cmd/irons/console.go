@@ -26,20 +26,20 @@ var errReported = errors.New("faults were reported")
 
 // A usageError is a wrong call.
 type usageError struct {
-	message string
+	error
 	command string // whose --help to suggest
 }
 
-func (e usageError) Error() string { return e.message }
+func (e usageError) Unwrap() error { return e.error }
 
 // usagef makes the error for a wrong call that kong cannot see.
 func usagef(format string, args ...any) error {
-	return usageError{message: fmt.Sprintf(format, args...)}
+	return usageError{error: fmt.Errorf(format, args...)}
 }
 
 // wrongCall turns an error from kong's parser into a usageError.
 func wrongCall(err error) error {
-	usage := usageError{message: err.Error(), command: "irons"}
+	usage := usageError{error: err, command: "irons"}
 	if parse, ok := errors.AsType[*kong.ParseError](err); ok && parse.Context != nil {
 		if selected := parse.Context.Selected(); selected != nil {
 			usage.command = selected.FullPath()

@@ -29,10 +29,13 @@ func fileFault(name, verb string, err error) error {
 	return diag.List{{Position: diag.Position{File: name}, Message: fmt.Sprintf("cannot %s: %v", verb, err)}}
 }
 
+// isStandard tells whether an argument stands for standard input or output.
+func isStandard(path string) bool { return path == "" || path == "-" }
+
 // readInput reads a FILE argument, which is standard input when it is "-" or
 // left out. It gives the name for diagnostics too.
 func (c *console) readInput(path string, limit int) (name string, text []byte, err error) {
-	if path == "" || path == "-" {
+	if isStandard(path) {
 		text, err = readAll(stdinName, c.stdin, 0, limit)
 		return stdinName, text, err
 	}
@@ -74,7 +77,7 @@ func readAll(name string, r io.Reader, size int64, limit int) ([]byte, error) {
 // writeOutput writes an -o argument, which is standard output when it is "-"
 // or left out.
 func (c *console) writeOutput(path string, data []byte) error {
-	if path == "" || path == "-" {
+	if isStandard(path) {
 		_, err := c.stdout.Write(data)
 		return err
 	}

@@ -18,8 +18,12 @@ type commands struct {
 	Version kong.VersionFlag `help:"Print the version."`
 
 	// Specs.
+	Translate translateCommand `cmd:"" help:"Translate a file with a spec."`
 
 	// Programs.
+	Run     runCommand     `cmd:"" help:"Run a program."`
+	Graph   graphCommand   `cmd:"" help:"Print or draw a program's data flow graph."`
+	Profile profileCommand `cmd:"" help:"Measure a program's parallelism."`
 
 	// Editors and shells.
 	Fmt fmtCommand `cmd:"" help:"Give specs the standard layout."`
