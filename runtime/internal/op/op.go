@@ -10,10 +10,21 @@ import "github.com/irons/irons/runtime/internal/value"
 // A Func does an operation's work. It fills out from in, neither of which
 // includes the token, and keeps neither slice. The machine adds the position to
 // an error. Operands may be of any kind and size: bad ones must not cause a panic.
+// A result that is an operand, or a part of one, must be Shared.
 type Func func(env *Env, in, out []value.Value) error
 
 // Any, as an Op's Optional, allows any number of further operands.
 const Any = 1 << 30
+
+// An Effect is why an operation is ordered.
+type Effect uint8
+
+// The effects.
+const (
+	Writes Effect = iota // it may use and change anything in the Env
+	Reads                // it reads the word memory, and changes nothing
+	Checks               // it uses no Env, but its fault must come after earlier output, and before later
+)
 
 // An Op is what a function box or predicate computes.
 type Op struct {
@@ -25,6 +36,8 @@ type Op struct {
 	// Ordered operations take and give the token, so they run one at a time, in
 	// the order of the text. Only they may use the Env, Stopped apart.
 	Ordered bool
+	// Effect lets an ordered operation run beside others that change nothing.
+	Effect Effect
 	// Predicate marks an unordered operation whose one result is a Boolean.
 	Predicate bool
 

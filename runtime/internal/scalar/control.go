@@ -12,7 +12,10 @@ import (
 
 func controlOps() []op.Op {
 	return []op.Op{
-		binary("constant", func(_, a value.Value) (value.Value, error) { return a, nil }),
+		binary("constant", func(_, a value.Value) (value.Value, error) {
+			a.Share()
+			return a, nil
+		}),
 		predicate(unary("test", func(a value.Value) (value.Value, error) { return a, CheckControl(a) })),
 		{Name: "within", In: 3, Out: 1, Predicate: true, Run: within},
 		ofNumber("step", "a loop's step", func(a value.Value) (value.Value, error) {

@@ -45,7 +45,7 @@ func predicate(o op.Op) op.Op {
 }
 
 func ordered(o op.Op) op.Op {
-	o.Ordered = true
+	o.Ordered, o.Effect = true, op.Checks
 	return o
 }
 

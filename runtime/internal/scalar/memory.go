@@ -45,7 +45,7 @@ func address(parts []value.Value) int64 {
 }
 
 func load(name string, size int64, read func(words []int32) value.Value) op.Op {
-	return op.Op{Name: name, In: 1, Optional: 1, Out: 1, Ordered: true, Run: func(env *op.Env, in, out []value.Value) error {
+	return op.Op{Name: name, In: 1, Optional: 1, Out: 1, Ordered: true, Effect: op.Reads, Run: func(env *op.Env, in, out []value.Value) error {
 		words, err := env.Memory.Slice(address(in), size)
 		if err == nil {
 			out[0] = read(words)

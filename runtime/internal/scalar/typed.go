@@ -30,11 +30,12 @@ func ordinalOps() []op.Op {
 		ordered(unary("ineg", func(a value.Value) (value.Value, error) { return word(-a.Int()) })),
 		ordered(unary("iabs", func(a value.Value) (value.Value, error) { return word(max(a.Int(), -a.Int())) })),
 		ordered(unary("isqr", func(a value.Value) (value.Value, error) { return word(a.Int() * a.Int()) })),
-		{Name: "check", In: 4, Out: 1, Ordered: true, Run: func(_ *op.Env, in, out []value.Value) error {
+		{Name: "check", In: 4, Out: 1, Ordered: true, Effect: op.Checks, Run: func(_ *op.Env, in, out []value.Value) error {
 			out[0] = in[0]
+			out[0].Share()
 			return inRange(in[3].Text(), in[0].Int(), in[1].Int(), in[2].Int())
 		}},
-		{Name: "index", In: 5, Out: 1, Ordered: true, Run: func(_ *op.Env, in, out []value.Value) error {
+		{Name: "index", In: 5, Out: 1, Ordered: true, Effect: op.Checks, Run: func(_ *op.Env, in, out []value.Value) error {
 			base, i, low, high, size := in[0].Int(), in[1].Int(), in[2].Int(), in[3].Int(), in[4].Int()
 			out[0] = value.Int(base + (i-low)*size)
 			return inRange("index", i, low, high)
@@ -70,8 +71,13 @@ func modulo(a, b int64) (value.Value, error) {
 	case b < 0:
 		return value.Value{}, fmt.Errorf("mod needs a positive divisor, but got %d", b)
 	}
+	return value.Int(Modulo(a, b)), nil
+}
+
+// Modulo gives the remainder of a by a positive b that is not negative.
+func Modulo(a, b int64) int64 {
 	remainder := a % b
-	return value.Int(remainder + b&(remainder>>63)), nil
+	return remainder + b&(remainder>>63)
 }
 
 func inRange(what string, n, low, high int64) error {

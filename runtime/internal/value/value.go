@@ -27,6 +27,9 @@ type Value struct {
 	bits int64
 }
 
+// Bytes is the size of a Value.
+const Bytes = 16
+
 // An object is the part of a value that lives on the heap, or just its tag.
 type object struct {
 	kind Kind

@@ -1,0 +1,73 @@
+package schedule
+
+import "slices"
+
+// prune drops the token, the boxes that make constants, and the gates, merges,
+// arguments and results whose values nothing needs. It counts the uses that are
+// left, and then finds the sections.
+func (p *procedure) prune() {
+	p.Params = whereNeeded(slices.Clone(p.Routine.Inputs), p.Routine.Inputs)
+	last := p.Body
+	if p.Loop {
+		last = p.loopChoice().Sides[1]
+	}
+	last.Results = whereNeeded(last.Results, last.Results)
+	p.pruneBlock(p.Body)
+}
+
+// whereNeeded keeps each name whose counterpart is needed, in place.
+func whereNeeded(names, counterparts []*Name) []*Name {
+	left := names[:0]
+	for i, name := range names {
+		if counterparts[i].flow&needed != 0 {
+			left = append(left, name)
+		}
+	}
+	return left
+}
+
+func (p *procedure) pruneBlock(b *Block) (all traits) {
+	b.Nodes = slices.DeleteFunc(b.Nodes, func(n *Node) bool { return isConstant(n.Statement) || is(n.Statement, "join") })
+	for _, n := range b.Nodes {
+		switch s := n.Statement; {
+		case n.Sides != nil:
+			p.stack.Call(func() { p.pruneConditional(n) })
+		case s.Callee != nil:
+			callee := p.all[s.Callee.Index]
+			n.In, n.Out = whereNeeded(n.In, callee.Routine.Inputs), whereNeeded(n.Out, callee.namesOf(callee.Outputs))
+			n.traits = callee.traits
+		case s.Op.Ordered:
+			n.In, n.Out, n.traits = n.In[1:], n.Out[1:], traitsOf(s.Op)
+		}
+		all |= n.traits
+		use(n.In)
+	}
+	use(b.Results)
+	b.Imports = slices.DeleteFunc(b.Imports, func(n *Name) bool { return n.Uses == 0 || n.Constant != nil })
+	if p.Loop && b == p.loopChoice().Sides[0] {
+		p.findIterations(b)
+	}
+	b.Nodes = findSiblings(b.Nodes)
+	return all
+}
+
+func (p *procedure) pruneConditional(n *Node) {
+	for i, side := range n.Sides {
+		if !p.Loop || n != p.loopChoice() {
+			side.Results = whereNeeded(side.Results, n.Out)
+		} else if i == 0 {
+			side.Results = whereNeeded(side.Results, p.Routine.Inputs)
+		}
+		n.traits |= p.pruneBlock(side)
+		for _, inner := range side.Imports {
+			n.In = append(n.In, inner.Outer)
+		}
+	}
+	n.Out = whereNeeded(n.Out, n.Out)
+}
+
+func use(names []*Name) {
+	for _, name := range names {
+		name.Uses++
+	}
+}
