@@ -113,7 +113,12 @@ func (p *Program) run(ctx context.Context, options Options, config *machine.Conf
 
 func (p *Program) start(m Machine, inputs []value.Value, config *machine.Config) ([]value.Value, error) {
 	switch m {
-	case Fast, NFI, "":
+	case Fast, "":
+		if config.Profile == nil && config.Trace == nil && config.Shuffle == 0 && p.scheduled() != nil {
+			return p.scheduled().Run(inputs, config)
+		}
+		fallthrough
+	case NFI:
 		return nfi.Run(p.graph, inputs, config)
 	case FI:
 		return fi.Run(p.graph, inputs, config)

@@ -12,9 +12,11 @@ import (
 	"context"
 	"io"
 	"slices"
+	"sync"
 
 	"github.com/irons/irons/meta/diag"
 	"github.com/irons/irons/runtime/internal/assemble"
+	"github.com/irons/irons/runtime/internal/fast"
 	"github.com/irons/irons/runtime/internal/graph"
 )
 
@@ -42,6 +44,7 @@ type Config struct {
 type Program struct {
 	graph        *graph.Program
 	text, source *diag.Source
+	scheduled    func() *fast.Program // nil if the graph cannot be scheduled
 }
 
 // Assemble reads DDF text, whose file has the given name.
@@ -61,6 +64,7 @@ func Assemble(ctx context.Context, name string, text []byte, config Config) (*Pr
 	if len(faults) > 0 {
 		return nil, p.diagnostics(faults)
 	}
+	p.scheduled = sync.OnceValue(func() *fast.Program { return fast.Compile(p.graph) })
 	return p, nil
 }
 

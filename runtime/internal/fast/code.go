@@ -106,6 +106,7 @@ const (
 
 	// Tests:
 	opLess
+	opILess
 	opLessK
 	opEqual
 	opEqualK

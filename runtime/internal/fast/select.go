@@ -30,21 +30,21 @@ func (c *compiler) selectInstruction(n *schedule.Node) instruction {
 	switch name, in := operation(n), n.In; name {
 	case "add", "sub", "mul", "div", "mod", "iadd", "isub", "imul", "idiv", "imod":
 		return c.arithmetic(arithmeticForms[name], in[0], in[1])
-	case "lt", "ilt":
-		return c.less(in[0], in[1], false)
-	case "ge", "ige":
-		return c.less(in[0], in[1], true)
-	case "gt", "igt":
-		return c.less(in[1], in[0], false)
-	case "le", "ile":
-		return c.less(in[1], in[0], true)
+	case "lt", "ge":
+		return c.less(opLess, in[0], in[1], name == "ge")
+	case "gt", "le":
+		return c.less(opLess, in[1], in[0], name == "le")
+	case "ilt", "ige":
+		return c.less(opILess, in[0], in[1], name == "ige")
+	case "igt", "ile":
+		return c.less(opILess, in[1], in[0], name == "ile")
 	case "eq", "ieq", "ne", "ine":
 		test := c.arithmetic(arithmeticForm{opEqual, opEqualK, commutes}, in[0], in[1])
 		test.inverse = name == "ne" || name == "ine"
 		return test
 	case "within":
 		if step, ok := integer(in[2]); ok && step > 0 {
-			return c.less(in[1], in[0], true)
+			return c.less(opLess, in[1], in[0], true)
 		}
 	case "not":
 		return instruction{op: opTrue, b: c.operand(in[0]), inverse: true}
@@ -120,14 +120,14 @@ func (c *compiler) arithmetic(form arithmeticForm, x, y *schedule.Name) instruct
 	return in
 }
 
-func (c *compiler) less(x, y *schedule.Name, inverse bool) instruction {
+func (c *compiler) less(op opcode, x, y *schedule.Name, inverse bool) instruction {
 	if k, ok := integer(y); ok {
 		return instruction{op: opLessK, b: c.operand(x), k: int64(k), inverse: inverse}
 	}
 	if k, ok := integer(x); ok {
 		return instruction{op: opLessK, b: c.operand(y), k: int64(k) + 1, inverse: !inverse}
 	}
-	return instruction{op: opLess, b: c.operand(x), c: c.operand(y), inverse: inverse}
+	return instruction{op: op, b: c.operand(x), c: c.operand(y), inverse: inverse}
 }
 
 // ranged completes an instruction that checks x, if the bounds are constants.

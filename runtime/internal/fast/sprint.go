@@ -198,6 +198,9 @@ func (w *worker) sprint() {
 			} else if holds = b.Real() < c.Real(); b.IsReal() && c.IsReal() {
 				goto decide
 			}
+		case opILess:
+			holds = r[in.b].Int() < r[in.c].Int()
+			goto decide
 		case opLessK:
 			if holds = r[in.b].Int() < in.k; r[in.b].IsInt() {
 				goto decide
