@@ -19,6 +19,10 @@ type commands struct {
 
 	// Specs.
 	Translate translateCommand `cmd:"" help:"Translate a file with a spec."`
+	Check     checkCommand     `cmd:"" help:"Find ambiguity and dead parts in specs."`
+	Diagram   diagramCommand   `cmd:"" help:"Show the bracket diagram of an input."`
+	Test      testCommand      `cmd:"" help:"Run the tests of specs."`
+	Import    importCommand    `cmd:"" help:"Turn an ABNF or ANTLR 4 grammar into a spec."`
 
 	// Programs.
 	Run     runCommand     `cmd:"" help:"Run a program."`

@@ -53,6 +53,9 @@ func spell(text string) string {
 }
 
 func needsQuotes(text string) bool {
-	return text == noBreak || startsWithAny(text, []string{caseMark, expectMark, quoteMark}) || !utf8.ValidString(text) ||
-		strings.ContainsFunc(text, func(r rune) bool { return r != '\t' && !unicode.IsGraphic(r) })
+	return text == noBreak || startsWithAny(text, []string{caseMark, expectMark, quoteMark}) || hasControls(text)
+}
+
+func hasControls(text string) bool {
+	return !utf8.ValidString(text) || strings.ContainsFunc(text, func(r rune) bool { return r != '\t' && !unicode.IsGraphic(r) })
 }
