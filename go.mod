@@ -15,3 +15,5 @@ require (
 	golang.org/x/tools v0.53.0
 	pgregory.net/rapid v1.3.0
 )
+
+require github.com/go-sourcemap/sourcemap v2.1.4+incompatible // indirect
