@@ -34,7 +34,7 @@ func (c *diagramCommand) Run(ctx context.Context, con *console) error {
 	if err := checkPass(spec, c.Pass); err != nil {
 		return err
 	}
-	name, input, err := con.readInput(c.File, c.Limits.input())
+	name, input, err := c.Limits.read(con, c.File)
 	if err != nil {
 		return err
 	}

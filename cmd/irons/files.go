@@ -57,15 +57,23 @@ func readFile(path string, limit int) ([]byte, error) {
 	return readAll(path, file, size, limit)
 }
 
-// readAll reads to the end. Knowing the size, it allocates only once.
+// readAll reads to the end. Knowing the size, it allocates only once; else it
+// keeps pieces, since a buffer that doubles takes several times the limit.
 func readAll(name string, r io.Reader, size int64, limit int) ([]byte, error) {
-	if size <= int64(limit) {
-		text := bytes.NewBuffer(make([]byte, 0, size+bytes.MinRead))
-		if _, err := text.ReadFrom(io.LimitReader(r, max(int64(limit), int64(limit)+1))); err != nil {
+	const smallest, largest = 4 << 10, 4 << 20
+	var pieces [][]byte
+	for total := 0; size <= int64(limit) && total <= limit; {
+		piece := make([]byte, max(int(size)+1-total, min(total, largest), smallest))
+		n, err := io.ReadFull(r, piece)
+		pieces, total = append(pieces, piece[:n]), total+n
+		switch ended := errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF); {
+		case err != nil && !ended:
 			return nil, fileFault(name, "read", err)
-		}
-		if text.Len() <= limit {
-			return text.Bytes(), nil
+		case !ended || total > limit:
+		case len(pieces) == 1:
+			return pieces[0], nil
+		default:
+			return bytes.Join(pieces, nil), nil
 		}
 	}
 	return nil, diag.List{{

@@ -39,7 +39,7 @@ type inputFlags struct {
 	MaxMemory amount    `placeholder:"N" group:"Limits:" help:"Bytes of the program's memory."`
 }
 
-func (f *inputFlags) options(con *console, program *runtime.Program, maxInput int) (runtime.Options, error) {
+func (f *inputFlags) options(con *console, program *runtime.Program, limits translationLimits) (runtime.Options, error) {
 	options := runtime.Options{
 		Inputs:    map[string]runtime.Value{},
 		Stdin:     con.stdin,
@@ -52,7 +52,7 @@ func (f *inputFlags) options(con *console, program *runtime.Program, maxInput in
 		Limits:    runtime.Limits{Depth: int(f.MaxDepth), Memory: int64(f.MaxMemory)},
 	}
 	for _, set := range f.Set {
-		value, err := set.value(con, maxInput)
+		value, err := set.value(con, limits)
 		if err != nil {
 			return options, err
 		}
@@ -66,11 +66,11 @@ func (f *inputFlags) options(con *console, program *runtime.Program, maxInput in
 }
 
 // value reads the JSON of a --set. A fault on the command line is a wrong call.
-func (b binding) value(con *console, maxInput int) (value runtime.Value, err error) {
+func (b binding) value(con *console, limits translationLimits) (value runtime.Value, err error) {
 	name, text := "--set "+b.name, []byte(b.text)
 	path, inFile := strings.CutPrefix(b.text, "@")
 	if inFile {
-		if name, text, err = con.readInput(path, maxInput); err != nil {
+		if name, text, err = limits.read(con, path); err != nil {
 			return value, err
 		}
 	}

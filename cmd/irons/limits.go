@@ -2,11 +2,13 @@ package main
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"math"
 	"strconv"
 	"strings"
 
+	"github.com/irons/irons/meta/diag"
 	"github.com/irons/irons/meta/engine"
 )
 
@@ -40,7 +42,12 @@ type translationLimits struct {
 	MaxCalls     amount `placeholder:"N" help:"Depth of calls of the spec's functions."`
 }
 
-func (l translationLimits) input() int { return cmp.Or(int(l.MaxInput), maxFile) }
+// read is readInput within the input limit.
+func (l translationLimits) read(con *console, path string) (name string, text []byte, err error) {
+	const standard = 1 << 30 // as in package engine
+	name, text, err = con.readInput(path, cmp.Or(int(l.MaxInput), standard))
+	return name, text, withLimitHints(err)
+}
 
 func (l translationLimits) engine() engine.Limits {
 	return engine.Limits{
@@ -51,4 +58,18 @@ func (l translationLimits) engine() engine.Limits {
 		Sentences: int(l.MaxSentences),
 		Calls:     int(l.MaxCalls),
 	}
+}
+
+// withLimitHints adds the flag to each fault that names a limit. The runtime
+// knows its limits, but not the command line.
+func withLimitHints(err error) error {
+	faults, _ := errors.AsType[diag.List](err)
+	for i, fault := range faults {
+		for _, name := range []string{"input", "nesting", "statements", "depth", "memory"} {
+			if fault.Hint == "" && strings.Contains(fault.Message, "than the "+name+" limit of ") {
+				faults[i].Hint = "raise it with --max-" + name
+			}
+		}
+	}
+	return err
 }

@@ -30,7 +30,9 @@ type commands struct {
 	Profile profileCommand `cmd:"" help:"Measure a program's parallelism."`
 
 	// Editors and shells.
-	Fmt fmtCommand `cmd:"" help:"Give specs the standard layout."`
+	Fmt        fmtCommand        `cmd:"" help:"Give specs the standard layout."`
+	Completion completionCommand `cmd:"" help:"Print a shell's completion script."`
+	Complete   completeCommand   `cmd:"" hidden:""`
 }
 
 // Help is the text under the summary of irons --help.

@@ -35,7 +35,7 @@ func (c *profileCommand) Run(ctx context.Context, con *console) error {
 	if err != nil {
 		return err
 	}
-	options, err := c.Inputs.options(con, program, c.Program.Limits.input())
+	options, err := c.Inputs.options(con, program, c.Program.Limits)
 	if err != nil {
 		return err
 	}
@@ -43,7 +43,7 @@ func (c *profileCommand) Run(ctx context.Context, con *console) error {
 	con.progress.set("running")
 	profile, err := program.Profile(ctx, options, int(c.PEs))
 	if err != nil {
-		return err
+		return withLimitHints(err)
 	}
 	if c.SVG != "" {
 		var picture bytes.Buffer

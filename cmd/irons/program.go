@@ -42,7 +42,7 @@ func (f *programFlags) assemble(ctx context.Context, con *console) (*runtime.Pro
 	if err != nil {
 		return nil, err
 	}
-	name, text, err := con.readInput(f.Program, f.Limits.input())
+	name, text, err := f.Limits.read(con, f.Program)
 	if err != nil {
 		return nil, err
 	}
@@ -57,5 +57,6 @@ func (f *programFlags) assemble(ctx context.Context, con *console) (*runtime.Pro
 		name += " (as DDF)"
 	}
 	con.progress.set("assembling")
-	return runtime.Assemble(ctx, name, text, config)
+	program, err := runtime.Assemble(ctx, name, text, config)
+	return program, withLimitHints(err)
 }

@@ -38,7 +38,7 @@ func (c *runCommand) Run(ctx context.Context, con *console) error {
 	if err != nil {
 		return err
 	}
-	options, err := c.Inputs.options(con, program, c.Program.Limits.input())
+	options, err := c.Inputs.options(con, program, c.Program.Limits)
 	if err != nil {
 		return err
 	}
@@ -49,7 +49,7 @@ func (c *runCommand) Run(ctx context.Context, con *console) error {
 	con.progress.set("running")
 	results, err := program.Run(ctx, options)
 	if err != nil {
-		return err
+		return withLimitHints(err)
 	}
 	out := bufio.NewWriter(con.stdout)
 	for _, result := range results {

@@ -32,7 +32,7 @@ func (c *translateCommand) Run(ctx context.Context, con *console) error {
 	if err != nil {
 		return err
 	}
-	name, input, err := con.readInput(c.File, c.Limits.input())
+	name, input, err := c.Limits.read(con, c.File)
 	if err != nil {
 		return err
 	}

@@ -87,7 +87,7 @@ func (a *assembler) note(pos graph.Pos, format string, args ...any) {
 // spend counts n statements, or work that could grow as they do.
 func (a *assembler) spend(pos graph.Pos, n int) {
 	if n > a.Statements-a.spent {
-		a.fault(pos, "the program's graph is larger than the limit of %d statements", a.Statements)
+		a.fault(pos, "the program's graph is larger than the statements limit of %d", a.Statements)
 		panic(abandon{})
 	}
 	a.spent += n
