@@ -4,6 +4,7 @@ package pascalplpascal_test
 
 import (
 	"errors"
+	"flag"
 	"fmt"
 	"os"
 	"os/exec"
@@ -131,23 +132,13 @@ func TestProgramsAgree(t *testing.T) {
 	}
 }
 
+var seed = flag.Uint64("seed", 1, "of the random statements")
+
 func TestRandomStatementsAgree(t *testing.T) {
 	t.Parallel()
-	const count = 200
-	if failed := agreeOnRandom(t, 1, count); failed == 0 || failed > count/2 {
-		t.Errorf("%d of %d statements failed; some should, but not most", failed, count)
-	}
-}
-
-func FuzzRandomStatements(f *testing.F) {
-	f.Fuzz(func(t *testing.T, seed uint64) { agreeOnRandom(t, seed, 100) })
-}
-
-// agreeOnRandom gives the number of statements that failed both ways.
-func agreeOnRandom(t *testing.T, seed uint64, count int) (failed int) {
-	t.Helper()
-	source, statements := randomProgram(seed, count)
+	source, statements := randomProgram(*seed, 200)
 	serial, parallel := throughFPC(t, source), onMachine(t, source)
+	failed := 0
 	for i, statement := range statements {
 		want := parallel(fmt.Sprintln(i))
 		if diff := cmp.Diff(want, serial(fmt.Sprintln(i))); diff != "" {
@@ -157,5 +148,7 @@ func agreeOnRandom(t *testing.T, seed uint64, count int) (failed int) {
 			failed++
 		}
 	}
-	return failed
+	if failed == 0 || failed > len(statements)/2 {
+		t.Errorf("%d of %d statements failed; some should, but not most", failed, len(statements))
+	}
 }
