@@ -9,6 +9,7 @@ import (
 	goruntime "runtime"
 	"strings"
 
+	"github.com/irons/irons/runtime/internal/arrays"
 	"github.com/irons/irons/runtime/internal/fi"
 	"github.com/irons/irons/runtime/internal/graph"
 	"github.com/irons/irons/runtime/internal/machine"
@@ -88,6 +89,9 @@ func (p *Program) Profile(ctx context.Context, options Options, processors int) 
 func (p *Program) run(ctx context.Context, options Options, config *machine.Config) ([]value.Value, error) {
 	inputs, err := p.inputs(options.Inputs)
 	if err != nil {
+		return nil, err
+	}
+	if err := arrays.CheckPictures(p.graph, options.Images, options.Saves); err != nil {
 		return nil, err
 	}
 	limits := options.Limits.orDefault()

@@ -9,12 +9,14 @@ import (
 	"github.com/irons/irons/runtime/internal/value"
 )
 
+const readOp, writeOp = "cells.read", "cells.write"
+
 // Ops gives the operations cells.*.
 func Ops() []op.Op {
 	return []op.Op{
 		{Name: "cells.update", In: 2, Optional: op.Any, Ordered: true, Bind: bindUpdate},
-		{Name: "cells.read", In: 4, Ordered: true, Bind: bindTransfer((*transfer).read)},
-		{Name: "cells.write", In: 4, Ordered: true, Bind: bindTransfer((*transfer).write)},
+		{Name: readOp, In: 4, Ordered: true, Bind: bindTransfer((*transfer).read)},
+		{Name: writeOp, In: 4, Ordered: true, Bind: bindTransfer((*transfer).write)},
 	}
 }
 

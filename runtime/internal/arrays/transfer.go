@@ -1,16 +1,11 @@
 package arrays
 
 import (
-	"errors"
 	"fmt"
-	"image"
-	"math"
-	"os"
 	"strconv"
 
 	"github.com/irons/irons/runtime/internal/files"
 	"github.com/irons/irons/runtime/internal/op"
-	"github.com/irons/irons/runtime/internal/picture"
 )
 
 // A transfer is a rectangle of an array on its way from or to a file.
@@ -66,23 +61,6 @@ func (t *transfer) read() error {
 	return t.fill(func(int, int) (int32, error) { return f.ReadInt() }, echo)
 }
 
-func (t *transfer) readPicture(path string) error {
-	file, err := os.Open(path)
-	if err != nil {
-		return op.FileError("read", path, err)
-	}
-	defer file.Close() //nolint:errcheck // it was only read
-	grey, err := picture.Read(file, t.over.Columns(), t.over.Rows())
-	if size, ok := errors.AsType[picture.SizeError](err); ok {
-		return fmt.Errorf("%s is %d wide and %d high, but %s%v is %d wide and %d high",
-			path, size.Width, size.Height, t.name, t.over, t.over.Columns(), t.over.Rows())
-	} else if err != nil {
-		return op.FileError("read", path, err)
-	}
-	level := func(row, column int) (int32, error) { return int32(grey.Pix[row*grey.Stride+column]), nil }
-	return t.fill(level, func(int) {})
-}
-
 func (t *transfer) write() error {
 	if path := t.env.Saves.Find(t.name); path != "" {
 		return t.writePicture(path)
@@ -114,27 +92,4 @@ func (t *transfer) appendRow(text []byte, x int) []byte {
 		text = append(append(text, "   "[min(len(digits)-1, 2):]...), digits...)
 	}
 	return text
-}
-
-func (t *transfer) writePicture(path string) error {
-	grey := image.NewGray(image.Rect(0, 0, t.over.Columns(), t.over.Rows()))
-	for x := range t.over.Rows() {
-		for y, v := range t.row(t.over.X0 + x) {
-			if t.array.Boolean && v != 0 {
-				v = math.MaxUint8
-			}
-			grey.Pix[x*grey.Stride+y] = uint8(clamp(int(v), 0, math.MaxUint8))
-		}
-	}
-	data, err := picture.Encode(path, grey)
-	if err != nil {
-		return op.FileError("write", path, err)
-	}
-	if t.env.WriteFile != nil {
-		return t.env.WriteFile(path, data)
-	}
-	if err := os.WriteFile(path, data, 0o666); err != nil {
-		return op.FileError("write", path, err)
-	}
-	return nil
 }

@@ -29,6 +29,10 @@ var formats = []format{
 	{"PGM", []string{"P2", "P5", "\xef\xbb\xbfP2", "\xff\xfeP\x002", "\xfe\xff\x00P\x002"}, pgmConfig, decodePGM},
 }
 
+// PixelBytes is the most memory that a pixel takes while it is decoded, which
+// is in a progressive JPEG of four colours.
+const PixelBytes = 24
+
 // A SizeError tells the size of a picture that has not the wanted one.
 type SizeError struct{ Width, Height int }
 
