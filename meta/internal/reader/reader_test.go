@@ -80,8 +80,9 @@ func TestSavedForms(t *testing.T) {
 	}
 }
 
+func nested(n int) string { return strings.Repeat("(", n) + "a" + strings.Repeat(")", n) + " → s" }
+
 func TestHeadlines(t *testing.T) {
-	nested := func(n int) string { return strings.Repeat("(", n) + "a" + strings.Repeat(")", n) + " → s" }
 	for _, c := range []struct{ name, text, want string }{
 		{"Latin-1 in a comment and a literal", "\"\xe9\" → s # caf\xe9", ""},
 		{"Latin-1 elsewhere", "\xe9 → s", "s:1:1: the byte 0xE9 is not UTF-8"},

@@ -34,7 +34,8 @@ type decoder struct {
 }
 
 func (d *decoder) directive() *Directive {
-	directive := &Directive{Span: d.span, Name: d.prefixedName(signDirective)}
+	directive := &Directive{Span: d.span}
+	directive.Name = d.prefixedName(signDirective)
 	for d.sign == signName || d.sign == signNumber || d.sign == signLiteral || d.sign == signPattern {
 		directive.Arguments = append(directive.Arguments, d.atom())
 	}
@@ -49,7 +50,8 @@ func (d *decoder) directive() *Directive {
 }
 
 func (d *decoder) sentence() *Sentence {
-	sentence := &Sentence{Span: d.span, Alternatives: []*Alternative{{Components: d.components()}}}
+	sentence := &Sentence{Span: d.span}
+	sentence.Alternatives = []*Alternative{{Components: d.components()}}
 	for d.sign == signBar {
 		d.take(signBar, 1)
 		sentence.Alternatives = append(sentence.Alternatives, &Alternative{Components: d.components()})
