@@ -15,9 +15,8 @@ import (
 // A Program is a compiled schedule. Nothing changes it, so runs may share it.
 type Program struct {
 	code      []instruction
-	nodes     []*schedule.Node // by instruction: what it does the common case of
-	registers []register       // by name
-	lists     []register       // of arguments and results
+	registers []register // by name
+	lists     []register // of arguments and results
 	constants []value.Value
 	routines  []routine
 	sections  []*section
@@ -49,6 +48,10 @@ type instruction struct {
 	inverse, branch, when bool
 	a, b, c, d, e         int32
 	k                     int64
+
+	at           int32          // its index in the code
+	next, target *instruction   // following pointers frees registers of the processor
+	node         *schedule.Node // what it does the common case of
 }
 
 type opcode uint8

@@ -23,6 +23,7 @@ func Compile(g *graph.Program) *Program {
 	}
 	p := &Program{registers: make([]register, s.Names), routines: make([]routine, len(s.Routines))}
 	c := &compiler{Program: p, hints: make([]register, s.Names), edited: make([]bool, s.Names)}
+	p.code = make([]instruction, 0, s.Names/4)
 	for i, r := range s.Routines {
 		p.routines[i].Routine = r
 	}
@@ -30,13 +31,27 @@ func Compile(g *graph.Program) *Program {
 		c.routine(&p.routines[c.current])
 	}
 	p.main = &p.routines[g.Main.Index]
+	p.link()
 	return p
+}
+
+// link turns the indices of instructions into pointers, once the code has stopped moving.
+func (p *Program) link() {
+	for i := range p.code {
+		in := &p.code[i]
+		if in.at, in.next = int32(i), &p.code[(i+1)%len(p.code)]; in.op == opCall {
+			in.target = &p.code[p.routines[in.k].entry]
+		} else if in.branch || in.op == opJump {
+			in.target = &p.code[in.a]
+		}
+	}
 }
 
 func (c *compiler) here() int32 { return int32(len(c.code)) }
 
 func (c *compiler) emit(n *schedule.Node, in instruction) int32 {
-	c.code, c.nodes = append(c.code, in), append(c.nodes, n)
+	in.node = n
+	c.code = append(c.code, in)
 	return c.here() - 1
 }
 
@@ -146,7 +161,7 @@ func (c *compiler) conditional(n *schedule.Node, tests []*schedule.Node) {
 	if c.code[branch].a = jump + 1; c.here() > jump+1 {
 		c.code[jump].a = c.here()
 	} else {
-		c.code, c.nodes, c.code[branch].a = c.code[:jump], c.nodes[:jump], jump
+		c.code, c.code[branch].a = c.code[:jump], jump
 	}
 	for i, out := range n.Out {
 		c.assign(out, merged[i])
@@ -183,7 +198,7 @@ func (c *compiler) loop(n *schedule.Node, branch int32, r *routine) {
 		// A test of one instruction is repeated, in place of a jump to it.
 		again := c.code[branch]
 		again.a, again.when = branch+1, !again.when
-		c.emit(c.nodes[branch], again)
+		c.emit(again.node, again)
 	} else {
 		c.emit(n, instruction{op: opJump, a: r.entry})
 	}

@@ -39,11 +39,11 @@ func (w *worker) offerWork() {
 	looks := 0
 	defer func() { w.pause = looks / looksPerBeat }()
 	for depth := max(w.batchDepth, 0); depth < len(w.frames); depth++ {
-		pc := int32(w.frames[depth].pc)
-		sections := w.routines[w.code[pc].e].sections
+		call := w.frames[depth].call
+		sections := w.routines[call.e].sections
 		looks += 1 + len(sections)
 		for _, s := range sections {
-			if pc >= s.from && pc < s.until && w.owns(s, depth) && w.offer(s, depth) {
+			if call.at >= s.from && call.at < s.until && w.owns(s, depth) && w.offer(s, depth) {
 				return
 			}
 		}
@@ -101,7 +101,7 @@ func iterationsLeft(counter, step, bound value.Value, direction int) int64 {
 
 // claim enters a section, or skips it with the results of another core.
 func (w *worker) claim(s *section) error {
-	w.pc++
+	w.next = w.next.next
 	index := w.findBatch(s, len(w.frames))
 	if index < 0 {
 		return nil
@@ -119,7 +119,7 @@ func (w *worker) claim(s *section) error {
 		for i, name := range s.Out {
 			w.stack[w.base+int(w.registers[name.ID])] = c.results[i]
 		}
-		c.results, c.done, w.pc = c.results[len(s.Out):], c.done-1, int(s.end)+1
+		c.results, c.done, w.next = c.results[len(s.Out):], c.done-1, w.code[s.end].next
 	}
 	if c.runs--; c.runs > 0 {
 		return nil
@@ -153,7 +153,7 @@ func (t *team) work(b *batch, c *chunk) (fuel int64) {
 		if counter := b.Section.Counter; counter != nil {
 			w.stack[w.registers[counter.Name.ID]] = value.Int(b.first + (c.from+c.done)*b.step)
 		}
-		if c.err = w.run(int(b.begin) + 1); c.err != nil {
+		if c.err = w.run(w.code[b.begin].next); c.err != nil {
 			break
 		}
 		for _, name := range b.Out {

@@ -12,15 +12,15 @@ import (
 // fuel runs out. It is one function, whose cases share their endings by goto,
 // so that the state stays in the processor's registers.
 func (w *worker) sprint() {
-	code, pc, r := w.code, w.pc, w.stack[w.base:]
-	for ; ; pc++ {
+	in, r := w.next, w.stack[w.base:]
+	for ; ; in = in.next {
+	dispatch:
 		var (
 			n     int64
 			x     float64
 			v     value.Value
 			holds bool
 		)
-		in := &code[pc]
 		switch in.op {
 		case opMove:
 			r[in.a] = r[in.b]
@@ -247,23 +247,22 @@ func (w *worker) sprint() {
 				inner[i] = r[argument]
 			}
 			w.frames = w.frames[:depth+1]
-			w.frames[depth] = frame{pc, w.base}
-			pc, w.base, r = int(callee.entry)-1, w.base+int(in.b), inner
-			continue
+			w.frames[depth] = frame{in, w.base}
+			in, w.base, r = in.target, w.base+int(in.b), inner
+			goto dispatch
 		case opReturn, opReturnList:
 			depth := len(w.frames) - 1
 			if depth < 0 {
 				break
 			}
-			inner, caller := r, w.frames[depth]
-			w.frames, w.base = w.frames[:depth], caller.base
-			pc, r = caller.pc, w.stack[caller.base:]
-			if in.op == opReturn {
-				r[code[pc].a] = inner[in.b]
+			inner, exit := r, in
+			in, w.base, w.frames = w.frames[depth].call, w.frames[depth].base, w.frames[:depth]
+			if r = w.stack[w.base:]; exit.op == opReturn {
+				r[in.a] = inner[exit.b]
 				continue
 			}
-			to := w.lists[code[pc].d:]
-			for i, result := range w.lists[in.c:in.d] {
+			to := w.lists[in.d:]
+			for i, result := range w.lists[exit.c:exit.d] {
 				r[to[i]] = inner[result]
 			}
 			continue
@@ -318,9 +317,10 @@ func (w *worker) sprint() {
 		if w.fuel--; w.fuel < 0 {
 			break
 		}
-		pc = int(in.a) - 1
+		in = in.target
+		goto dispatch
 	}
-	w.pc = pc
+	w.next = in
 }
 
 // mixed reports whether two values are numbers, and not both integers.

@@ -21,20 +21,24 @@ type worker struct {
 	team   *team
 	memory *op.Memory
 
-	pc, base int
-	stack    []value.Value // the registers of all open calls
-	frames   []frame       // its capacity never passes the depth limit
-	depth    int           // of the calls that were open when the worker began
-	fuel     int           // what is left of the beat
-	beats    int64
-	scratch  []value.Value
+	next    *instruction
+	base    int           // of the present call's frame
+	stack   []value.Value // the registers of all open calls
+	frames  []frame       // its capacity never passes the depth limit
+	depth   int           // of the calls that were open when the worker began
+	fuel    int           // what is left of the beat
+	beats   int64
+	scratch []value.Value
 
 	root *section // nil for main
 	sharer
 }
 
 // A frame is a call that waits for the next one to return.
-type frame struct{ pc, base int }
+type frame struct {
+	call *instruction
+	base int
+}
 
 // Run gives the outputs of the program's main for its inputs.
 func (p *Program) Run(inputs []value.Value, config *machine.Config) ([]value.Value, error) {
@@ -47,10 +51,10 @@ func (p *Program) Run(inputs []value.Value, config *machine.Config) ([]value.Val
 			params = append(params, inputs[i])
 		}
 	}
-	if err := w.run(int(p.main.entry)); err != nil {
+	if err := w.run(&p.code[p.main.entry]); err != nil {
 		return nil, err
 	}
-	last := &w.code[w.pc]
+	last := w.next
 	if last.op == opReturn {
 		return []value.Value{w.stack[last.b]}, nil
 	}
@@ -69,10 +73,10 @@ func (t *team) newWorker(r *routine, depth int) *worker {
 }
 
 // run goes on to main's return, or to the end of the worker's section.
-func (w *worker) run(pc int) (err error) {
-	for w.pc = pc; err == nil; {
+func (w *worker) run(start *instruction) (err error) {
+	for w.next = start; err == nil; {
 		w.sprint()
-		switch in := &w.code[w.pc]; {
+		switch in := w.next; {
 		case w.fuel < 0:
 			err = w.lookUp()
 		case in.op == opCall:
@@ -80,7 +84,7 @@ func (w *worker) run(pc int) (err error) {
 		case in.op == opBegin:
 			err = w.claim(w.sections[in.k])
 		case in.op == opEnd && w.sections[in.k] != w.root:
-			w.pc++
+			w.next = in.next
 		case in.op == opEnd || in.op == opReturn || in.op == opReturnList:
 			return nil
 		default:
@@ -115,12 +119,12 @@ func (w *worker) lookUp() error {
 	return nil
 }
 
-func (w *worker) fail(err error) error { return machine.Fail(w.nodes[w.pc].Statement.Pos, err) }
+func (w *worker) fail(err error) error { return machine.Fail(w.next.node.Statement.Pos, err) }
 
 // makeRoom grows the stacks for a call.
 func (w *worker) makeRoom(call *instruction) error {
 	if depth, most := len(w.frames), w.team.Depth-w.depth; depth >= most {
-		return w.team.TooDeep(w.nodes[w.pc].Statement.Pos)
+		return w.team.TooDeep(w.next.node.Statement.Pos)
 	} else if depth == cap(w.frames) {
 		w.frames = append(make([]frame, 0, min(2*depth+16, most)), w.frames...)
 	}
@@ -146,7 +150,7 @@ func (p *Program) valueOf(name *schedule.Name, r []value.Value) value.Value {
 
 // general does any case of an instruction, by its operation's function.
 func (w *worker) general(in *instruction) error {
-	n, r, env := w.nodes[w.pc], w.stack[w.base:], w.team.Env
+	n, r, env := w.next.node, w.stack[w.base:], w.team.Env
 	if n.Sides != nil {
 		return w.fail(scalar.CheckControl(w.valueOf(n.In[0], r)))
 	}
@@ -166,12 +170,12 @@ func (w *worker) general(in *instruction) error {
 	}
 	if in.branch {
 		err = w.burn()
-		if w.pc++; results[0].Bool() == in.when {
-			w.pc = int(in.a)
+		if w.next = in.next; results[0].Bool() == in.when {
+			w.next = in.target
 		}
 		return err
 	}
-	w.pc++
+	w.next = in.next
 	for i, name := range n.Out {
 		r[w.registers[name.ID]] = results[i]
 	}

@@ -1,17 +1,14 @@
 package value
 
-import (
-	"slices"
-	"sync/atomic"
-)
+import "sync/atomic"
 
-// A structure keeps the selectors 1…n in a slice, and the others in a
+// A structure keeps the selectors 1…n in a row, and the others in a
 // persistent tree. A new version shares both with the old one, and writes only
-// to the tree, which then overrides the slice. Once a version has taken enough
-// edits to pay for it, it gets a slice of its own again.
+// to the tree, which then overrides the row. Once a version has taken enough
+// edits to pay for it, it gets a row of its own again.
 type structure struct {
-	dense     []Value
-	direct    []Value // dense, or nil while the tree overrides it
+	dense     row
+	direct    int // the length of dense, or 0 while the tree overrides it
 	tree      *node
 	size      int
 	edits     int    // integer selectors put in the tree by this version
@@ -20,10 +17,10 @@ type structure struct {
 	ownsDense bool
 }
 
-// copyLimit is the length up to which copying a slice beats sharing it.
+// copyLimit is the length up to which copying a row beats sharing it.
 const copyLimit = 32
 
-// hole fills the gaps in a slice. It reads as the empty structure.
+// hole fills the gaps in a row. It reads as the empty structure.
 var hole = object{kind: KindStructure}
 
 var lastID atomic.Uint64
@@ -44,8 +41,8 @@ func (v Value) Share() {
 // Element is the quick case of Select, for any v and k. The caller must Share a
 // result that it keeps.
 func (v Value) Element(k Value) (Value, bool) {
-	if v.ref != nil && k.ref == nil && uint64(k.bits-1) < uint64(len(v.ref.direct)) {
-		return v.ref.direct[k.bits-1], true
+	if v.ref != nil && k.ref == nil && uint64(k.bits-1) < uint64(v.ref.direct) {
+		return v.ref.dense.at(int(k.bits - 1)), true
 	}
 	return Value{}, false
 }
@@ -65,14 +62,14 @@ func (s *structure) get(k Value) (Value, bool) {
 		return n.element, true
 	}
 	if s.covers(k) {
-		element := s.dense[k.bits-1]
+		element := s.dense.at(int(k.bits - 1))
 		return element, element.ref != &hole
 	}
 	return Empty(), false
 }
 
 func (s *structure) covers(k Value) bool {
-	return k.ref == nil && uint64(k.bits-1) < uint64(len(s.dense))
+	return k.ref == nil && uint64(k.bits-1) < uint64(len(s.dense.bits))
 }
 
 // Append gives v with element at the end of a path of selectors, along which
@@ -108,9 +105,9 @@ func (v Value) Put(k, element Value) bool {
 		return false
 	}
 	switch i := uint64(k.bits - 1); {
-	case i < uint64(len(s.direct)) && s.direct[i].ref != &hole:
-		s.direct[i] = element
-	case i == uint64(len(s.dense)) && s.tree == nil:
+	case i < uint64(s.direct) && s.dense.at(int(i)).ref != &hole:
+		s.dense.set(int(i), element)
+	case i == uint64(len(s.dense.bits)) && s.tree == nil:
 		s.push(element)
 	default:
 		return false
@@ -124,29 +121,23 @@ func (s *structure) version() Value {
 		dense: s.dense, direct: s.direct, tree: s.tree, size: s.size, id: lastID.Add(1),
 	}}
 	o.editable.Store(true)
-	if len(s.dense) <= copyLimit && len(s.direct) == len(s.dense) {
-		o.own(append(make([]Value, 0, len(s.dense)+2), s.dense...))
+	if len(s.dense.bits) <= copyLimit && s.direct == len(s.dense.bits) {
+		o.own(s.dense.clone(s.direct + 4))
 	}
 	return Value{ref: o}
 }
 
-func (s *structure) own(dense []Value) { s.dense, s.direct, s.ownsDense = dense, dense, true }
+func (s *structure) own(dense row) { s.dense, s.direct, s.ownsDense = dense, len(dense.bits), true }
 
 func (s *structure) push(element Value) {
-	n := len(s.dense)
-	if n == cap(s.dense) {
-		// Go's append grows long slices by a quarter, and so copies them more often.
-		s.own(slices.Grow(s.dense, max(n, 6)))
-	}
-	s.dense = s.dense[:n+1]
-	s.dense[n] = element
-	s.direct = s.direct[:n+1]
+	s.dense.push(element)
+	s.direct++
 	s.size++
 }
 
 func (s *structure) put(k, element Value) {
 	_, present := s.get(k)
-	if s.ownsDense && !present && k == Int(int64(len(s.dense))+1) {
+	if s.ownsDense && !present && k == Int(int64(len(s.dense.bits))+1) {
 		s.push(element)
 		return
 	}
@@ -155,10 +146,10 @@ func (s *structure) put(k, element Value) {
 	}
 	if s.covers(k) {
 		if s.ownsDense {
-			s.dense[k.bits-1] = element
+			s.dense.set(int(k.bits-1), element)
 			return
 		}
-		s.direct = nil
+		s.direct = 0
 	}
 	s.tree = s.tree.insert(k, element, s.id)
 	if k.ref == nil {
@@ -168,35 +159,37 @@ func (s *structure) put(k, element Value) {
 	}
 }
 
-// flatten moves the longest run 1…n that is at least a quarter full into a new slice.
+// flatten moves the longest run 1…n that is at least a quarter full into a new row.
 func (s *structure) flatten() {
 	s.edits = 0
-	length, count := len(s.dense), len(s.dense)
+	length, count := len(s.dense.bits), len(s.dense.bits)
 	s.tree.walk(func(n *node) {
-		if k := n.key; k.ref == nil && k.bits > int64(len(s.dense)) {
+		if k := n.key; k.ref == nil && k.bits > int64(len(s.dense.bits)) {
 			if count++; k.bits <= 4*int64(min(count, s.size)) {
 				length = int(k.bits)
 			}
 		}
 	})
-	if s.ownsDense && length == len(s.dense) {
+	if s.ownsDense && length == len(s.dense.bits) {
 		s.edits = -s.size // the selectors are sparse, so look again much later
 		return
 	}
-	dense := make([]Value, length)
-	for i := copy(dense, s.dense); i < length; i++ {
-		dense[i].ref = &hole
-	}
-	s.own(dense)
-	old := s.tree
+	dense, old := s.dense.clone(length), s.tree
 	s.tree = nil
 	old.walk(func(n *node) {
-		if s.covers(n.key) {
-			dense[n.key.bits-1] = n.element
-		} else {
+		switch i := int(n.key.bits - 1); {
+		case n.key.ref != nil || n.key.bits < 1 || n.key.bits > int64(length):
 			s.tree = s.tree.insert(n.key, n.element, s.id)
+		case i < len(dense.bits):
+			dense.set(i, n.element)
+		default:
+			for len(dense.bits) < i {
+				dense.push(Value{ref: &hole})
+			}
+			dense.push(n.element)
 		}
 	})
+	s.own(dense)
 }
 
 // An entry is a selector with its element.
@@ -208,8 +201,8 @@ func (s *structure) entries() []entry {
 	next := 0 // the first index of dense that is not yet listed
 	listDense := func(end int) {
 		for ; next < end; next++ {
-			if s.dense[next].ref != &hole {
-				list = append(list, entry{Int(int64(next + 1)), s.dense[next]})
+			if element := s.dense.at(next); element.ref != &hole {
+				list = append(list, entry{Int(int64(next + 1)), element})
 			}
 		}
 	}
@@ -218,10 +211,10 @@ func (s *structure) entries() []entry {
 			listDense(int(n.key.bits - 1))
 			next++
 		} else if n.key.ref != nil || n.key.bits > 0 {
-			listDense(len(s.dense))
+			listDense(len(s.dense.bits))
 		}
 		list = append(list, n.entry)
 	})
-	listDense(len(s.dense))
+	listDense(len(s.dense.bits))
 	return list
 }
