@@ -79,7 +79,7 @@ func (a *assembler) switcher(pos graph.Pos, sig signature) *procedure {
 	a.spend(pos, sig.results+len(a.taken))
 	p := &procedure{
 		name: "invoke", pos: pos, graph: a.newGraph("invoke", pos),
-		arity: sig.arity + 1, results: sig.results, ordered: true, escapes: a.indirect.escapes,
+		arity: sig.arity + 1, results: sig.results, ordered: true, writes: true, escapes: a.indirect.escapes,
 	}
 	reads := make([]expr, p.arity)
 	for i := range reads {

@@ -7,7 +7,7 @@ const unknown = -1
 
 // infer finds what a procedure's callers must know.
 func (a *assembler) infer() {
-	a.indirect.ordered = true
+	a.indirect.ordered, a.indirect.writes = true, true
 	a.propagate(append([]*procedure{&a.indirect}, a.procedures...))
 	for _, c := range a.freeCalls {
 		if c.callee.ordered {
@@ -17,14 +17,14 @@ func (a *assembler) infer() {
 	a.countResults()
 }
 
-// propagate makes the callers of an ordered or escaping procedure so too.
+// propagate makes the callers of an ordered, writing or escaping procedure so too.
 func (a *assembler) propagate(work []*procedure) {
 	for len(work) > 0 {
 		p := work[len(work)-1]
 		work = work[:len(work)-1]
 		for _, caller := range p.callers {
-			if p.ordered && !caller.ordered || p.escapes && !caller.escapes {
-				caller.ordered, caller.escapes = true, caller.escapes || p.escapes
+			if p.ordered && !caller.ordered || p.writes && !caller.writes || p.escapes && !caller.escapes {
+				caller.ordered, caller.writes, caller.escapes = caller.ordered || p.ordered, caller.writes || p.writes, caller.escapes || p.escapes
 				work = append(work, caller)
 			}
 		}

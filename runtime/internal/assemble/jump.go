@@ -22,7 +22,7 @@ func (w *wirer) proceed(pos graph.Pos) {
 		return
 	}
 	control := w.primitive(pos, "ieq", w.get(w.region, w.pending), noJump)
-	w.region = w.region.side(pos, control.Arc, graph.GateTrue)
+	w.moveTo(w.region.side(pos, control.Arc, graph.GateTrue))
 	w.region.know(w.pending, noJump)
 	w.guards++
 }

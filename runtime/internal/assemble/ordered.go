@@ -251,6 +251,6 @@ func (r *resolver) escape(n *sexpr.Node) expr {
 	}
 	r.needOrder(n.Pos, "escape")
 	r.calls++
-	r.current.escapes, r.current.ordered = true, true
+	r.current.escapes, r.current.ordered, r.current.writes = true, true, true
 	return &jump{at(n.Pos), r.escapeCode(n)}
 }

@@ -202,7 +202,7 @@ func (w *wirer) merge(yes, no *region, a, b wired) wired {
 // join leaves the two sides of a control: it merges their results, which are
 // equally many, and the variables that either changed.
 func (w *wirer) join(yes, no *region, a, b []wired) []wired {
-	w.region = yes.parent
+	w.moveTo(yes.parent)
 	for _, v := range changedIn(yes, no) {
 		w.region.set(v, w.merge(yes, no, w.get(yes, v), w.get(no, v)))
 	}
@@ -230,7 +230,7 @@ func changedIn(a, b *region) (list []*variable) {
 // openLoop begins a loop's procedure, and enters its head.
 func (w *wirer) openLoop(pos graph.Pos) *region {
 	name := w.procedure.graph.Name + "~loop"
-	w.region = &region{parent: w.region, graph: w.newGraph(name, pos), pos: pos, head: &head{}, trigger: graph.NoArc}
+	w.moveTo(&region{parent: w.region, graph: w.newGraph(name, pos), pos: pos, head: &head{}, trigger: graph.NoArc})
 	if w.procedure.ordered {
 		// What follows a loop that never ends must not run.
 		w.region.set(w.token, w.get(w.region, w.token))
@@ -240,6 +240,7 @@ func (w *wirer) openLoop(pos graph.Pos) *region {
 
 // closeLoop completes the merges, gates out what the loop changed, and applies it.
 func (w *wirer) closeLoop(r, body *region) {
+	w.awaitReaders()
 	exit := r.side(r.pos, body.control, graph.GateFalse)
 	var outputs []*variable
 	for _, v := range changedIn(r, body) {

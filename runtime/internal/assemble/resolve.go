@@ -139,6 +139,7 @@ func (r *resolver) form(n *sexpr.Node) expr {
 	case "block":
 		return r.block(n)
 	case "loop":
+		r.current.writes = true
 		return r.loop(n)
 	case "do":
 		return r.sequence(n.Pos, n.Items[1:])
@@ -147,8 +148,10 @@ func (r *resolver) form(n *sexpr.Node) expr {
 	case "set":
 		return r.set(n)
 	case "while", "repeat", "for":
+		r.current.writes = true
 		return r.orderedLoop(n)
 	case "goto":
+		r.current.writes = true
 		return r.jump(n)
 	case "escape":
 		return r.escape(n)
@@ -171,8 +174,8 @@ func (r *resolver) operation(n *sexpr.Node) *op.Op {
 }
 
 func (r *resolver) box(pos graph.Pos, o *op.Op, args ...expr) *box {
-	r.current.ordered = r.current.ordered || o.Ordered
 	if o.Ordered {
+		r.current.ordered, r.current.writes = true, r.current.writes || o.Effect == op.Writes
 		r.needOrder(pos, o.Name)
 	}
 	return &box{at(pos), o, args, o.Name == "list"}

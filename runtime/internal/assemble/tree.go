@@ -20,6 +20,7 @@ type procedure struct {
 
 	callers []*procedure
 	ordered bool // it takes and gives the token
+	writes  bool // it changes something, or has a loop, which might never end
 	escapes bool // it gives a pending jump as its last result
 	endless bool // it can never return
 }

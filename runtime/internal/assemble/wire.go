@@ -14,6 +14,7 @@ type wirer struct {
 	procedure *procedure
 	region    *region
 	token     *variable
+	readers   []reader  // of the token, that nothing waits for yet
 	pending   *variable // the code of the jump under way, or 0
 	guards    int       // how many of the innermost regions are guards
 	jumps     int       // jumps that have been wired, and whose labels have not
@@ -47,6 +48,7 @@ func (a *assembler) wire(p *procedure) {
 		w.box(p.pos, w.Ops["assert"], w.primitive(p.pos, "ieq", w.get(top, w.pending), noJump), message)
 	}
 	if !main && p.ordered {
+		w.awaitReaders()
 		results = slices.Insert(results, 0, w.get(top, w.token))
 	}
 	if !main && p.escapes {
@@ -164,9 +166,7 @@ func (w *wirer) box(pos graph.Pos, o *op.Op, args ...wired) []wired {
 	if !o.Ordered {
 		return w.emit(s, args, o.Out)
 	}
-	results := w.emit(s, append([]wired{w.get(w.region, w.token)}, args...), 1+o.Out)
-	w.region.set(w.token, results[0])
-	return results[1:]
+	return w.emitOrdered(s, args, o.Out, o.Effect == op.Writes)
 }
 
 // primitive makes a box of one of package scalar's operations with one result.
@@ -181,26 +181,19 @@ func (w *wirer) call(pos graph.Pos, p *procedure, args []wired) []wired {
 	if p.endless && w.faults != nil {
 		return []wired{invalidValue} // it may be a fault that hides its results
 	}
-	n := p.results
-	if p.ordered {
-		args, n = slices.Insert(args, 0, w.get(w.region, w.token)), n+1
-	} else if len(args) == 0 {
+	apply := &graph.Statement{Kind: graph.Apply, Pos: pos, Callee: p.graph}
+	switch {
+	case p.escapes:
+		results := w.emitOrdered(apply, args, p.results+1, true)
+		w.region.set(w.pending, results[p.results])
+		w.jumps++
+		return results[:p.results]
+	case p.ordered:
+		return w.emitOrdered(apply, args, p.results, p.writes)
+	case len(args) == 0:
 		args = []wired{w.region.wired(w.trigger(w.region))}
 	}
-	if p.escapes {
-		n++
-	}
-	results := w.emit(&graph.Statement{Kind: graph.Apply, Pos: pos, Callee: p.graph}, args, n)
-	if p.escapes {
-		w.region.set(w.pending, results[n-1])
-		w.jumps++
-		results = results[:n-1]
-	}
-	if p.ordered {
-		w.region.set(w.token, results[0])
-		results = results[1:]
-	}
-	return results
+	return w.emit(apply, args, p.results)
 }
 
 func (w *wirer) assign(a *assign) {
@@ -243,7 +236,7 @@ func (w *wirer) conditional(c *conditional) []wired {
 	control := w.control(c.test.position(), c.test, w.one(c.test, "a condition"))
 	yes, no := w.region.side(pos, control, graph.GateTrue), w.region.side(pos, control, graph.GateFalse)
 	side := func(r *region, e expr) []wired {
-		w.region = r
+		w.moveTo(r)
 		return w.settled(func() []wired { return w.expr(e) })
 	}
 	a, b := side(yes, c.yes), side(no, c.no)
@@ -270,7 +263,7 @@ func (w *wirer) loop(l *loop) {
 		return []wired{w.one(l.test, "a condition")}
 	})
 	body := head.side(l.position(), w.control(l.test.position(), l.test, test[0]), graph.GateTrue)
-	w.region = body
+	w.moveTo(body)
 	body.know(w.pending, noJump)
 	w.settled(func() []wired { return w.expr(l.body) })
 	w.closeLoop(head, body)

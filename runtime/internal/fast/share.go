@@ -160,7 +160,7 @@ func (t *team) work(b *batch, c *chunk) (fuel int64) {
 			c.results = append(c.results, w.valueOf(name, w.stack))
 		}
 	}
-	return w.beats*beat + int64(beat-w.fuel)
+	return int64(w.beats+1)*int64(t.beat) - int64(w.fuel)
 }
 
 func (w *worker) load(names []*schedule.Name, values []value.Value) {

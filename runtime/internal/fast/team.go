@@ -9,12 +9,16 @@ import (
 	"github.com/irons/irons/runtime/internal/value"
 )
 
-// Amounts of work, in fuel.
-const (
-	chunkFuel      = 16 * beat // what a chunk of iterations aims at
-	leastIteration = 32        // below it, passing an iteration's results on costs too much
-	leastSection   = beat      // below it, starting a goroutine costs too much
-)
+// A pace is amounts of fuel, of which a jump or a call takes one.
+type pace struct {
+	beat      int // between a worker's looks up from its work
+	chunk     int // what a chunk of iterations aims at
+	iteration int // the least that pays for passing an iteration's results on
+	section   int // the least that pays for a goroutine
+}
+
+// usualPace has a beat of some tens of microseconds.
+var usualPace = pace{beat: 4096, chunk: 65536, iteration: 32, section: 4096}
 
 // chunksPerCore bounds how far a batch runs ahead, and so the memory of its results.
 const chunksPerCore = 4
@@ -22,6 +26,7 @@ const chunksPerCore = 4
 // A team is the cores of one run. A worker holds one unless it waits.
 type team struct {
 	*machine.Config
+	pace
 	program *Program
 	halted  atomic.Bool
 	workers sync.WaitGroup
@@ -63,8 +68,8 @@ type chunk struct {
 	wake     chan struct{} // not nil if the owner waits
 }
 
-func newTeam(p *Program, config *machine.Config) *team {
-	t := &team{Config: config, program: p}
+func newTeam(p *Program, config *machine.Config, pace pace) *team {
+	t := &team{Config: config, pace: pace, program: p}
 	t.idle.Store(int32(config.Env.Cores - 1))
 	return t
 }
@@ -108,10 +113,10 @@ func (t *team) cut(b *batch) *chunk {
 func (t *team) finish(b *batch, c *chunk, fuel int64) {
 	t.mutex.Lock()
 	defer t.mutex.Unlock()
-	c.finished, c.paid = true, fuel >= leastSection
+	c.finished, c.paid = true, fuel >= int64(t.section)
 	if b.Section.Counter != nil {
-		c.paid = fuel >= leastIteration*c.runs
-		b.size = max(1, min(4*c.runs, chunkFuel*c.runs/(fuel+1)))
+		c.paid = fuel >= int64(t.iteration)*c.runs
+		b.size = max(1, min(4*c.runs, int64(t.chunk)*c.runs/(fuel+1)))
 	}
 	if c.err != nil || !c.paid {
 		b.runs = b.next

@@ -10,10 +10,6 @@ import (
 	"github.com/irons/irons/runtime/internal/value"
 )
 
-// beat is how many jumps and calls a worker makes between looking up from its
-// work: some tens of microseconds.
-const beat = 4096
-
 // A worker runs main, or some runs of a section, on one goroutine. Its calls
 // use no Go stack.
 type worker struct {
@@ -27,7 +23,7 @@ type worker struct {
 	frames  []frame       // its capacity never passes the depth limit
 	depth   int           // of the calls that were open when the worker began
 	fuel    int           // what is left of the beat
-	beats   int64
+	beats   int
 	scratch []value.Value
 
 	root *section // nil for main
@@ -42,8 +38,12 @@ type frame struct {
 
 // Run gives the outputs of the program's main for its inputs.
 func (p *Program) Run(inputs []value.Value, config *machine.Config) ([]value.Value, error) {
-	t := newTeam(p, config)
+	return newTeam(p, config, usualPace).run(inputs)
+}
+
+func (t *team) run(inputs []value.Value) ([]value.Value, error) {
 	defer t.halt()
+	p := t.program
 	w := t.newWorker(p.main, 0)
 	params := w.stack[:0]
 	for i, input := range p.main.Inputs {
@@ -68,7 +68,7 @@ func (p *Program) Run(inputs []value.Value, config *machine.Config) ([]value.Val
 func (t *team) newWorker(r *routine, depth int) *worker {
 	return &worker{
 		Program: *t.program, team: t, memory: &t.Env.Memory,
-		stack: make([]value.Value, r.size), depth: depth, fuel: beat, sharer: sharer{batchDepth: -1},
+		stack: make([]value.Value, r.size), depth: depth, fuel: t.beat, sharer: sharer{batchDepth: -1},
 	}
 }
 
@@ -107,7 +107,7 @@ var errHalted = errors.New("the run is over")
 
 // lookUp ends a beat.
 func (w *worker) lookUp() error {
-	w.fuel = beat
+	w.fuel = w.team.beat
 	w.beats++
 	if err := w.team.Env.Stopped(); err != nil {
 		return w.fail(err)

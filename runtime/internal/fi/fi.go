@@ -156,11 +156,10 @@ func (m *interpreter) sendAll(n *instance, index int32, values []value.Value) {
 }
 
 func (m *interpreter) send(n *instance, arc graph.Arc, v value.Value) {
-	ports := n.destinations[arc]
-	if len(ports) > 1 {
+	if n.fans[arc].Copies {
 		v.Share()
 	}
-	for _, to := range ports {
+	for _, to := range n.fans[arc].Ports {
 		port := n.first[to.Statement] + to.Operand
 		if n.full[port] { // only an output can be, as it acknowledges at once
 			m.err = machine.SecondToken(n.Procedure, int(to.Operand))

@@ -11,13 +11,13 @@ import (
 // A plan numbers a procedure's ports: each statement's operands, and then the outputs.
 type plan struct {
 	*graph.Procedure
-	destinations [][]graph.Port
-	sources      []int32
-	first        []int32       // each statement's first port, and the first output
-	constants    []value.Value // by port
-	idle         []processor
-	dboxes       []int32
-	spare        []*instance
+	fans      []machine.Fan
+	sources   []int32
+	first     []int32       // each statement's first port, and the first output
+	constants []value.Value // by port
+	idle      []processor
+	dboxes    []int32
+	spare     []*instance
 }
 
 // A processor is the state of one statement.
@@ -39,8 +39,8 @@ type instance struct {
 	busy       int // processors
 }
 
-func newPlan(p *graph.Procedure) *plan {
-	pl := &plan{Procedure: p, destinations: p.Destinations(), sources: p.Sources(), idle: make([]processor, len(p.Statements))}
+func newPlan(p *graph.Procedure, fans []machine.Fan) *plan {
+	pl := &plan{Procedure: p, fans: fans, sources: p.Sources(), idle: make([]processor, len(p.Statements))}
 	for i, s := range p.Statements {
 		pl.first = append(pl.first, int32(len(pl.constants)))
 		for _, in := range s.In {
@@ -80,7 +80,7 @@ func (n *instance) outputs() []value.Value { return n.values[n.first[len(n.State
 // open starts a call, with the initial tokens and the inputs.
 func (m *interpreter) open(p *graph.Procedure, caller activity, inputs []value.Value) {
 	if m.plans[p.Index] == nil {
-		m.plans[p.Index] = newPlan(p)
+		m.plans[p.Index] = newPlan(p, m.Fans(p))
 	}
 	n := m.plans[p.Index].instantiate()
 	m.instances++

@@ -20,12 +20,14 @@ type Agenda[T any] struct {
 
 // NewAgenda makes an empty agenda.
 func NewAgenda[T any](c *Config) Agenda[T] {
-	a := Agenda[T]{config: c, inSteps: c.Profile != nil || c.Trace != nil && c.Shuffle == 0}
+	a := Agenda[T]{config: c, inSteps: c.inSteps()}
 	if c.Shuffle != 0 {
 		a.random = rand.New(rand.NewPCG(c.Shuffle, 0))
 	}
 	return a
 }
+
+func (c *Config) inSteps() bool { return c.Profile != nil || c.Trace != nil && c.Shuffle == 0 }
 
 // Add notes an enabled activity.
 func (a *Agenda[T]) Add(activity T) { a.enabled = append(a.enabled, activity) }

@@ -134,16 +134,16 @@ func (m *interpreter) begin(d *domain, inputs []value.Value) {
 }
 
 func (m *interpreter) sendAll(d *domain, u *unit, i int64, values []value.Value) {
-	for j, targets := range u.outputs {
-		m.send(d, targets, i, values[j])
+	for j, to := range u.outputs {
+		m.send(d, to, i, values[j])
 	}
 }
 
-func (m *interpreter) send(d *domain, targets []target, i int64, v value.Value) {
-	if len(targets) > 1 {
+func (m *interpreter) send(d *domain, to fan, i int64, v value.Value) {
+	if to.copies {
 		v.Share()
 	}
-	for _, t := range targets {
+	for _, t := range to.targets {
 		m.deliver(d, t, i, v)
 	}
 }

@@ -5,6 +5,7 @@ import (
 	"strconv"
 
 	"github.com/irons/irons/runtime/internal/graph"
+	"github.com/irons/irons/runtime/internal/machine"
 	"github.com/irons/irons/runtime/internal/value"
 )
 
@@ -34,11 +35,17 @@ type unit struct {
 	hash      uint64
 	statement *graph.Statement
 	operands  []value.Value // the constants, and absent where a token must come
-	outputs   [][]target
+	outputs   []fan
 	others    [2]*unit // mergeControl's true and false parts; activate's terminate
 }
 
-// A target is where an arc leads.
+// A fan is where an arc leads.
+type fan struct {
+	targets []target
+	copies  bool
+}
+
+// A target is an operand of a unit.
 type target struct {
 	unit    *unit
 	operand int32
@@ -59,7 +66,7 @@ var absent = value.String("absent")
 
 func (m *interpreter) plan(p *graph.Procedure) *plan {
 	if m.plans[p.Index] == nil {
-		m.plans[p.Index] = newPlan(p)
+		m.plans[p.Index] = newPlan(p, m.Fans(p))
 	}
 	return m.plans[p.Index]
 }
@@ -72,7 +79,7 @@ func newUnit(part part, s *graph.Statement, index, tokens int) *unit {
 	}
 }
 
-func newPlan(p *graph.Procedure) *plan {
+func newPlan(p *graph.Procedure, fans []machine.Fan) *plan {
 	whole, n := &graph.Statement{Pos: p.Pos}, len(p.Statements)
 	pl := &plan{Procedure: p, sources: p.Sources(), begin: newUnit(begin, whole, n, len(p.Inputs)), end: newUnit(end, whole, n, len(p.Outputs))}
 	units := make([]*unit, n, n+1)
@@ -80,12 +87,12 @@ func newPlan(p *graph.Procedure) *plan {
 		units[i] = pl.split(s, i)
 	}
 	units = append(units, pl.end)
-	destinations := p.Destinations()
-	targets := func(arcs []graph.Arc) [][]target {
-		lists := make([][]target, len(arcs))
+	targets := func(arcs []graph.Arc) []fan {
+		lists := make([]fan, len(arcs))
 		for i, arc := range arcs {
-			for _, port := range destinations[arc] {
-				lists[i] = append(lists[i], units[port.Statement].target(port.Operand))
+			lists[i].copies = fans[arc].Copies
+			for _, port := range fans[arc].Ports {
+				lists[i].targets = append(lists[i].targets, units[port.Statement].target(port.Operand))
 			}
 		}
 		return lists

@@ -25,6 +25,7 @@ func controlOps() []op.Op {
 			return a, nil
 		}),
 		{Name: "arm", In: 2, Out: 1, Bind: bindArm},
+		{Name: "join", Optional: op.Any, Ordered: true, Effect: op.Checks, Run: func(*op.Env, []value.Value, []value.Value) error { return nil }},
 		{Name: "fail", In: 1, Optional: op.Any, Ordered: true, Run: func(_ *op.Env, in, _ []value.Value) error {
 			return failure(in[0], in[1:])
 		}},

@@ -77,7 +77,7 @@ func (f *follower) seed(p *procedure, s *graph.Statement) {
 		p.traits |= heavy
 	case s.Op == nil:
 		f.mark(p, s.In[0].Arc, needed)
-	case !isConstant(s):
+	case !isWiring(s):
 		for _, in := range s.Operands() {
 			f.mark(p, in.Arc, needed)
 		}

@@ -27,7 +27,7 @@ func whereNeeded(names, counterparts []*Name) []*Name {
 }
 
 func (p *procedure) pruneBlock(b *Block) (all traits) {
-	b.Nodes = slices.DeleteFunc(b.Nodes, func(n *Node) bool { return isConstant(n.Statement) || is(n.Statement, "join") })
+	b.Nodes = slices.DeleteFunc(b.Nodes, func(n *Node) bool { return isWiring(n.Statement) })
 	for _, n := range b.Nodes {
 		switch s := n.Statement; {
 		case n.Sides != nil:

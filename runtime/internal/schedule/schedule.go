@@ -155,3 +155,6 @@ func is(s *graph.Statement, name string) bool { return s != nil && s.Op != nil &
 
 // isConstant reports whether a statement only turns a token into a constant.
 func isConstant(s *graph.Statement) bool { return is(s, "constant") && s.In[1].Arc == graph.NoArc }
+
+// isWiring reports whether a statement has no work left once the order is fixed.
+func isWiring(s *graph.Statement) bool { return isConstant(s) || is(s, "join") }
