@@ -72,20 +72,25 @@ func (a *Automaton) match(src []byte, pos int) int {
 // behind a match are cut, which gives Go's leftmost-first result.
 type subsets struct {
 	prog    *syntax.Prog
-	longest bool // cut none
+	longest bool // cut only the yielding ones
+	lazy    bool // some may be
 	threads [][]uint32
 	known   map[string]int
 	seen    []bool
 }
 
-func determinise(prog *syntax.Prog, longest bool) *Automaton {
+// A thread is an instruction's number, plus yielding once it has come to a lazy
+// operator of a longest pattern.
+const yielding = 1 << 12 // above maxInstructions
+
+func determinise(prog *syntax.Prog, longest, lazy bool) *Automaton {
 	asserts := func(inst syntax.Inst) bool { return inst.Op == syntax.InstEmptyWidth }
 	if len(prog.Inst) > maxInstructions || slices.ContainsFunc(prog.Inst, asserts) {
 		return nil
 	}
 	a := &Automaton{}
 	takes := a.classify(prog)
-	s := subsets{prog: prog, longest: longest, known: map[string]int{}, seen: make([]bool, len(prog.Inst))}
+	s := subsets{prog: prog, longest: longest, lazy: lazy, known: map[string]int{}, seen: make([]bool, yielding+len(prog.Inst))}
 	if s.state([]uint32{uint32(prog.Start)}) == Dead {
 		return nil
 	}
@@ -94,14 +99,14 @@ func determinise(prog *syntax.Prog, longest bool) *Automaton {
 			return nil
 		}
 		threads := s.threads[at]
-		state := State{Accepts: slices.ContainsFunc(threads, func(pc uint32) bool {
-			return prog.Inst[pc].Op == syntax.InstMatch
+		state := State{Accepts: slices.ContainsFunc(threads, func(thread uint32) bool {
+			return prog.Inst[thread%yielding].Op == syntax.InstMatch
 		})}
 		for _, taken := range takes {
 			var next []uint32
-			for _, pc := range threads {
-				if taken[pc] != 0 {
-					next = append(next, prog.Inst[pc].Out)
+			for _, thread := range threads {
+				if pc := thread % yielding; taken[pc] != 0 {
+					next = append(next, prog.Inst[pc].Out|thread&yielding)
 				}
 			}
 			state.Next = append(state.Next, s.state(next))
@@ -156,30 +161,31 @@ func (s *subsets) state(from []uint32) int {
 	}
 	clear(s.seen)
 	var threads []uint32
+	matched := false
 	for slices.Reverse(from); len(from) > 0; {
-		pc := from[len(from)-1]
+		thread := from[len(from)-1]
 		from = from[:len(from)-1]
-		if s.seen[pc] {
+		yields := thread & yielding
+		if s.seen[thread] || matched && (!s.longest || yields != 0) {
 			continue
 		}
-		s.seen[pc] = true
-		switch inst := &s.prog.Inst[pc]; inst.Op {
-		case syntax.InstFail:
-		case syntax.InstAlt, syntax.InstAltMatch:
-			from = append(from, inst.Arg, inst.Out)
-		case syntax.InstCapture, syntax.InstNop:
-			from = append(from, inst.Out)
+		s.seen[thread] = true
+		switch inst := &s.prog.Inst[thread%yielding]; {
+		case inst.Op == syntax.InstFail:
+		case inst.Op == syntax.InstAlt, inst.Op == syntax.InstAltMatch:
+			from = append(from, inst.Arg|yields, inst.Out|yields)
+		case inst.Op == syntax.InstCapture && s.lazy:
+			from = append(from, inst.Out|yielding)
+		case inst.Op == syntax.InstCapture, inst.Op == syntax.InstNop:
+			from = append(from, inst.Out|yields)
 		default:
-			threads = append(threads, pc)
-			if inst.Op == syntax.InstMatch && !s.longest {
-				from = nil
-			}
+			threads, matched = append(threads, thread), matched || inst.Op == syntax.InstMatch
 		}
 	}
 	if len(threads) == 0 {
 		return Dead
 	}
-	if s.longest {
+	if s.longest && !s.lazy {
 		slices.Sort(threads) // priority does not matter, so equal sets are one state
 	}
 	var key []byte

@@ -17,6 +17,7 @@ type Pattern struct {
 	text    string
 	prog    *syntax.Prog
 	longest bool
+	lazy    bool // longest, but with lazy operators, which prog has as its captures
 
 	once      sync.Once
 	automaton *Automaton
@@ -24,35 +25,45 @@ type Pattern struct {
 }
 
 // Compile checks an expression. The automaton is built at the first match. With
-// longest, an expression that has no lazy operator takes its longest match.
+// longest it takes its longest match, as a lexer rule of ANTLR does: only a path
+// that has come to a lazy operator gives way to an earlier one that matches.
 func Compile(text string, longest bool) (*Pattern, error) {
 	parsed, err := syntax.Parse(text, syntax.Perl)
 	if err != nil {
 		return nil, err
 	}
+	lazy := longest && markLazy(parsed)
 	prog, err := syntax.Compile(parsed.Simplify())
 	if err != nil {
 		return nil, err
 	}
-	return &Pattern{text: text, prog: prog, longest: longest && !lazy(parsed)}, nil
+	return &Pattern{text: text, prog: prog, longest: longest, lazy: lazy}, nil
 }
 
-func lazy(re *syntax.Regexp) bool {
+// markLazy makes the lazy operators the only captures, and tells if there are any.
+func markLazy(re *syntax.Regexp) (found bool) {
+	for _, sub := range re.Sub {
+		found = markLazy(sub) || found
+	}
 	switch re.Op {
+	case syntax.OpCapture:
+		re.Op = syntax.OpConcat
 	case syntax.OpStar, syntax.OpPlus, syntax.OpQuest, syntax.OpRepeat:
 		if re.Flags&syntax.NonGreedy != 0 {
-			return true
+			operator := *re
+			operator.Sub = slices.Clone(re.Sub) // it may point into re
+			*re, found = syntax.Regexp{Op: syntax.OpCapture, Sub: []*syntax.Regexp{&operator}}, true
 		}
 	}
-	return slices.ContainsFunc(re.Sub, lazy)
+	return found
 }
 
 // Automaton gives the pattern's automaton, or nil if it has none.
 func (p *Pattern) Automaton() *Automaton {
 	p.once.Do(func() {
-		if p.automaton = determinise(p.prog, p.longest); p.automaton == nil {
+		if p.automaton = determinise(p.prog, p.longest, p.lazy); p.automaton == nil {
 			p.general = anchor(p.text)
-			if p.longest {
+			if p.longest && !p.lazy { // package regexp has nothing in between
 				p.general.Longest()
 			}
 		}
