@@ -16,4 +16,7 @@ require (
 	pgregory.net/rapid v1.3.0
 )
 
-require github.com/go-sourcemap/sourcemap v2.1.4+incompatible // indirect
+require (
+	github.com/dave/jennifer v1.7.1 // indirect
+	github.com/go-sourcemap/sourcemap v2.1.4+incompatible // indirect
+)

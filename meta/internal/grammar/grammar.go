@@ -15,6 +15,7 @@ type Pass struct {
 	Sentences []Sentence // in order of preference
 	Skip      []int      // terminals
 	Word      Matcher    // nil without %word
+	WordText  string
 	Reserved  []string
 	NoCase    bool
 	Adds      []string // what the pass's output may add to; empty if it outputs text

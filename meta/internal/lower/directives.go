@@ -166,7 +166,7 @@ func (b *builder) argument(directive string, a *syntax.Component) {
 	case "result":
 		b.declareResult(a)
 	case "word":
-		p.Word = b.pattern(a).Match
+		p.Word, p.WordText = b.pattern(a).Match, a.Text
 	case "left", "right", "nonassoc":
 		b.rank(a)
 	case "lexer":

@@ -239,12 +239,15 @@ func (m *Machine) Fail(subject, sentence, matched int, f Frame, pos, depth int) 
 
 func (m *Machine) barred(pos int) bool { return m.Beyond == plan.Barred && pos >= len(m.Head) }
 
-func (m *Machine) class(pos int) uint16 {
-	if pos < len(m.Head) {
-		return m.plan.Class[m.Head[pos]]
+// Peek gives what a junction sees at pos: a byte, or Beyond.
+func (m *Machine) Peek(pos int) int {
+	if uint(pos) < uint(len(m.Head)) {
+		return int(m.Head[pos])
 	}
-	return m.plan.Class[m.Beyond]
+	return m.Beyond
 }
+
+func (m *Machine) class(pos int) uint16 { return m.plan.Class[m.Peek(pos)] }
 
 // A view is what a match made aside must not disturb.
 type view struct {

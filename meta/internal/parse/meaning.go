@@ -15,10 +15,24 @@ type Piece struct{ Start, End, From, To int }
 // a node, or a deep diagram would copy them at every level.
 const maxCopy = 256
 
-// Copy appends a range of the input to Out, so that it can be traced.
+// Copy appends a range of the input to Out. Most are short, and moving a fixed
+// amount saves the branches on their length.
 func (m *Machine) Copy(start, end int) {
+	const short = 32
+	from, to := m.Src[start:], m.Out[len(m.Out):cap(m.Out)]
+	if end-start > short || len(from) < short || len(to) < short {
+		m.Out = append(m.Out, from[:end-start]...)
+		return
+	}
+	block := [short]byte(from)
+	*(*[short]byte)(to) = block
+	m.Out = m.Out[:len(m.Out)+end-start]
+}
+
+// copyTraceably is Copy for any mode.
+func (m *Machine) copyTraceably(start, end int) {
 	if m.plan.Mode == plan.Plain {
-		m.Out = append(m.Out, m.Src[start:end]...)
+		m.Copy(start, end)
 	} else if end > start {
 		m.Out = tree.AppendReference(m.Out, tree.InputReference, start, end)
 	}
@@ -30,7 +44,7 @@ func (m *Machine) write(parts []grammar.Part, pieces []Piece) {
 		if p := &parts[i]; p.Op == grammar.Text {
 			m.Out = append(m.Out, p.Text...)
 		} else {
-			m.Copy(pieces[p.Index].Start, pieces[p.Index].End)
+			m.copyTraceably(pieces[p.Index].Start, pieces[p.Index].End)
 		}
 	}
 }
@@ -55,9 +69,8 @@ func (m *Machine) pushTerminal(c *plan.Choice, pieces, start, end, depth int) {
 		m.pieces = append(m.pieces, Piece{Start: start, End: end})
 		return
 	}
-	m.Probe(c.Component.Index, start, depth) // it may have been matched elsewhere since
 	from := m.before(c, pieces)
-	m.Take(c.Component.Index)
+	m.Take(c.Component.Index, start, depth)
 	m.push(c, start, end, from)
 }
 

@@ -64,15 +64,7 @@ func (m *Machine) sortByLength(mark, pos, depth int) {
 
 // viable tells whether the next terminal allows an option.
 func (m *Machine) viable(o *plan.Option, pos, depth int) bool {
-	if o.Sure || o.Added && len(m.added(pos, depth)) > 0 {
-		return true
-	}
-	for _, t := range o.Tests {
-		if m.Viable(t, pos, depth) {
-			return true
-		}
-	}
-	return false
+	return o.Sure || o.Added && len(m.added(pos, depth)) > 0 || m.Viable(pos, depth, o.Tests...)
 }
 
 func (m *Machine) anyViable(options []plan.Option, pos, depth int) bool {

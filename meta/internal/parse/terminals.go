@@ -166,8 +166,14 @@ func (m *Machine) token(terminal, pos, depth int) int {
 	return found.end
 }
 
-// Take appends the meaning of a token that has just been matched.
-func (m *Machine) Take(terminal int) { m.Out = append(m.Out, m.lexer.latest[terminal].draft...) }
+// Take appends the meaning of a token that matches at pos.
+func (m *Machine) Take(terminal, pos, depth int) {
+	latest := &m.lexer.latest[terminal]
+	if latest.pos != pos { // it has been matched elsewhere since
+		m.Probe(terminal, pos, depth)
+	}
+	m.Out = append(m.Out, latest.draft...)
+}
 
 // Probe is Match for look-aheads and skipping, where failures do not count.
 func (m *Machine) Probe(terminal, pos, depth int) int {
@@ -180,13 +186,15 @@ func (m *Machine) Probe(terminal, pos, depth int) int {
 	return end
 }
 
-// Viable tells whether a terminal takes text at pos. So does a token that fails
-// further in: it must be tried, since that may be the farthest failure.
-func (m *Machine) Viable(terminal, pos, depth int) bool {
-	if m.Probe(terminal, pos, depth) > pos {
-		return true
+// Viable tells whether one of the terminals takes text at pos. So does a token that
+// fails further in: it must be tried, since that may be the farthest failure.
+func (m *Machine) Viable(pos, depth int, terminals ...int) bool {
+	for _, t := range terminals {
+		if m.Probe(t, pos, depth) > pos || t < len(m.lexer.latest) && m.lexer.latest[t].pos == pos && m.lexer.latest[t].far > pos {
+			return true
+		}
 	}
-	return terminal < len(m.lexer.latest) && m.lexer.latest[terminal].pos == pos && m.lexer.latest[terminal].far > pos
+	return false
 }
 
 // winner gives the place in Pass.Lexer, from 1, of the longest match at pos.
@@ -223,9 +231,9 @@ func (m *Machine) Skip(pos, depth int) int {
 }
 
 // Longest gives the index of the terminal with the longest match that takes
-// text, the earliest on a tie; or -1. matches counts those that matched.
-func (m *Machine) Longest(terminals []int, pos, depth int) (index, matches int) {
-	index, best := -1, pos
+// text, the earliest on a tie, and its end; or -1. matches counts those that matched.
+func (m *Machine) Longest(pos, depth int, terminals ...int) (index, best, matches int) {
+	index, best = -1, pos
 	for i, t := range terminals {
 		end := m.Match(t, pos, depth)
 		if end > pos {
@@ -235,5 +243,5 @@ func (m *Machine) Longest(terminals []int, pos, depth int) (index, matches int) 
 			index, best = i, end
 		}
 	}
-	return index, matches
+	return index, best, matches
 }

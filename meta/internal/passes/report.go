@@ -19,7 +19,7 @@ const maxReported = 10000
 func faultsOf(faults ...parse.Fault) []unravel.Fault {
 	list := make([]unravel.Fault, len(faults))
 	for i, fault := range faults {
-		list[i].Fault = fault
+		list[i] = unravel.Fault{Fault: fault}
 	}
 	return list
 }
@@ -34,7 +34,7 @@ func (s *stage) diagnostics() diag.List {
 	slices.SortStableFunc(faults, func(a, b unravel.Fault) int { return cmp.Compare(a.Start, b.Start) })
 	var list diag.List
 	for _, f := range faults[:min(len(faults), maxReported)] {
-		d := s.describe(f.Fault, list)
+		d := s.describe(f, list)
 		if d.Hint = f.Hint; f.Blame != nil {
 			d.Notes = []diag.Diagnostic{blame(f.Blame, "in the definition of")}
 		}
@@ -48,7 +48,7 @@ func (s *stage) diagnostics() diag.List {
 }
 
 // describe shares the source line with the diagnostic before, if it can.
-func (r *Translation) describe(f parse.Fault, before diag.List) diag.Diagnostic {
+func (r *Translation) describe(f unravel.Fault, before diag.List) diag.Diagnostic {
 	const long = 1000
 	at := r.source.Position(f.Start)
 	if n := len(before) - 1; n >= 0 && before[n].Position.Line == at.Line && len(before[n].Line) > long {

@@ -113,12 +113,16 @@ func determinise(prog *syntax.Prog, longest, lazy bool) *Automaton {
 		}
 		a.States = append(a.States, state)
 	}
+	a.tabulate()
+	return a
+}
+
+func (a *Automaton) tabulate() {
 	for at := range a.States {
 		for r := range rune(utf8.RuneSelf) {
 			a.States[at].ascii[r] = int16(a.Step(at, r))
 		}
 	}
-	return a
 }
 
 // classify groups the characters that all instructions treat alike, and tells

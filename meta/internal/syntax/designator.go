@@ -7,7 +7,7 @@ import (
 
 // A head is a designator up to its brackets.
 type head struct {
-	Part
+	part      Part
 	sign      string // ρ, φ, $ or @
 	primes    int
 	malformed bool // its parentheses hold no number or name
@@ -23,20 +23,20 @@ func (p *definitionParser) designator(r *row) bool {
 		if p.emitted == 0 {
 			p.wrongPrimes(h, "few")
 		}
-		r.add(Part{Span: h.Span, Kind: Text, Text: p.typed(h.Span), Waiting: true})
+		r.add(Part{Span: h.part.Span, Kind: Text, Text: p.typed(h.part.Span), Waiting: true})
 		return true
 	case h.malformed:
-		p.fault(h.Span.Start, h.Span.End, h.sign+"( must be followed by a number or a name, and then )",
+		p.fault(h.part.Span.Start, h.part.Span.End, h.sign+"( must be followed by a number or a name, and then )",
 			fmt.Sprintf(`for a plain %s, write \%[1]s`, h.sign))
-		r.write(p.text[h.Span.Start:p.at], h.Span.Start, p.at, false)
+		r.write(p.text[h.part.Span.Start:p.at], h.part.Span.Start, p.at, false)
 		return true
 	case h.primes > p.depth:
 		p.wrongPrimes(h, "many")
 	}
 	if p.sees("[") {
-		p.brackets(&h.Part)
+		p.brackets(&h.part)
 	}
-	r.add(h.Part)
+	r.add(h.part)
 	return true
 }
 
@@ -46,13 +46,13 @@ func (p *definitionParser) head() (h head, ok bool) {
 	start := p.at
 	switch {
 	case p.take("ρ"):
-		h.Kind, h.sign = Rho, "ρ"
+		h.part.Kind, h.sign = Rho, "ρ"
 	case p.take("$"):
-		h.Kind, h.sign = Rho, "$"
+		h.part.Kind, h.sign = Rho, "$"
 	case p.take("φ"):
-		h.Kind, h.sign = Phi, "φ"
+		h.part.Kind, h.sign = Phi, "φ"
 	case p.take("@"):
-		h.Kind, h.sign = Phi, "@"
+		h.part.Kind, h.sign = Phi, "@"
 	default:
 		return h, false
 	}
@@ -65,32 +65,32 @@ func (p *definitionParser) head() (h head, ok bool) {
 		p.at = start
 		return h, false
 	}
-	h.Text, h.TextSpan = name.Text, name.Span
+	h.part.Text, h.part.TextSpan = name.Text, name.Span
 	p.result(&h)
 	if enclosed {
 		h.malformed = name.Text == "" || !p.take(")")
 		p.result(&h)
 	}
-	h.Span = Span{start, p.at}
+	h.part.Span = Span{start, p.at}
 	return h, true
 }
 
 // result reads the .name of a ρ, if the name is declared.
 func (p *definitionParser) result(h *head) {
-	if h.Kind != Rho || h.Result.Text != "" || p.isResult == nil || !p.sees(".") {
+	if h.part.Kind != Rho || h.part.Result.Text != "" || p.isResult == nil || !p.sees(".") {
 		return
 	}
 	dot := p.at
 	p.at++
 	if name := p.name(NameLength(p.text[p.at:])); name.Text != "" && p.isResult(name.Text) {
-		h.Result = name
+		h.part.Result = name
 	} else {
 		p.at = dot
 	}
 }
 
 func (p *definitionParser) wrongPrimes(h head, amount string) {
-	typed := p.typed(h.Span)
+	typed := p.typed(h.part.Span)
 	mended := h.sign + strings.Repeat("'", min(p.depth, MaxNesting)) + typed[len(h.sign)+h.primes:]
 	place, hint := "no inner braces", "write "+mended
 	switch {
@@ -102,7 +102,7 @@ func (p *definitionParser) wrongPrimes(h head, amount string) {
 	if h.primes < p.depth {
 		hint += `, or escape the braces as \{ and \}`
 	}
-	p.fault(h.Span.Start, h.Span.End, fmt.Sprintf("%s has too %s primes: it stands in %s", typed, amount, place), hint)
+	p.fault(h.part.Span.Start, h.part.Span.End, fmt.Sprintf("%s has too %s primes: it stands in %s", typed, amount, place), hint)
 }
 
 // brackets reads a function's arguments or a ρ's substitutions.

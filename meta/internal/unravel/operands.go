@@ -10,10 +10,10 @@ import (
 // kept has the values that may be needed again. Each component and each node has
 // a list of them.
 type kept struct {
-	buffer
-	heads    []int32 // into values, from 1
-	values   []keptValue
-	apart    int // how much is held in other buffers
+	store  buffer
+	heads  []int32 // into values, from 1
+	values []keptValue
+	apart  int // how much is held in other buffers
 }
 
 type keptValue struct {
@@ -124,7 +124,7 @@ func (e *evaluator) recall(node int32, list, result int) bool {
 		case v.to < 0:
 			e.fail(node, fmt.Sprintf("the result %s depends on itself", e.Pass.Results[result-1]))
 		default:
-			e.put(&k.buffer, int(v.from), int(v.to))
+			e.put(&k.store, int(v.from), int(v.to))
 		}
 		return true
 	}
@@ -135,12 +135,12 @@ func (e *evaluator) recall(node int32, list, result int) bool {
 
 func (e *evaluator) keep(node int32, value, from, floor int) {
 	k := &e.kept
-	if len(k.text)+len(e.out.text)-from > e.Limits.Output {
+	if len(k.store.text)+len(e.out.text)-from > e.Limits.Output {
 		e.tooLong(node)
 	}
-	k.values[value].from = int32(len(k.text))
-	k.take(&e.out, from, len(e.out.text))
-	k.values[value].to = int32(len(k.text))
+	k.values[value].from = int32(len(k.store.text))
+	k.store.take(&e.out, from, len(e.out.text))
+	k.values[value].to = int32(len(k.store.text))
 	e.unseal(from, floor)
 }
 
