@@ -9938,14 +9938,14 @@ func pass2_goal208_remarks(m *engine.Machine, start, depth int) (pos, last int) 
 		return m.Enter(208, start, depth)
 	}
 	var frame engine.Frame
-	var end, matched, matches, next, sentence, winner int
+	var end, matched, next, sentence, winner int
 	pos, last = start, start
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch pass2_class[m.Peek(pos)] {
 	case 0, 3, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41, 42, 43, 44, 45, 46, 47, 48, 49:
 		goto took1
 	case 1:
-		switch winner, end, matches = m.Longest(pos, depth, 97, 100); winner {
+		switch winner, end, _ = m.Longest(pos, depth, 97, 100); winner {
 		case 0:
 			m.Open++
 			if end > pos {

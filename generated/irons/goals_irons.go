@@ -11,49 +11,51 @@ import (
 
 var goals = []engine.Goal{
 	0:  root,
-	2:  goal2_gap,
-	3:  goal3_item,
-	5:  goal5_spec,
-	8:  goal8_component,
-	11: goal11_sentence,
-	14: goal14_sentence,
+	4:  goal4_gap,
+	5:  goal5_item,
+	7:  goal7_spec,
+	10: goal10_component,
+	13: goal13_sentence,
 	16: goal16_sentence,
-	17: goal17_arrow,
-	18: goal18_subject,
-	19: goal19_meaning,
-	21: goal21_definition,
-	23: goal23_meaning,
-	26: goal26_meaning,
-	28: goal28_braces,
-	30: goal30_braces,
-	31: goal31_labelled,
-	34: goal34_labelled,
+	18: goal18_sentence,
+	19: goal19_arrow,
+	20: goal20_subject,
+	21: goal21_meaning,
+	23: goal23_definition,
+	25: goal25_meaning,
+	28: goal28_meaning,
+	29: goal29_braces,
+	33: goal33_labelled,
 	36: goal36_labelled,
-	37: goal37_plain,
-	41: goal41_alternative,
-	42: goal42_atom,
+	38: goal38_labelled,
+	39: goal39_plain,
+	43: goal43_alternative,
 	44: goal44_atom,
-	47: goal47_blanks,
-	48: goal48_directive,
-	51: goal51_directive,
-	52: goal52_lineEnd,
-	53: goal53_function,
-	55: goal55_directive,
-	56: goal56_body,
-	58: goal58_parameter,
-	59: goal59_parameters,
+	46: goal46_atom,
+	49: goal49_blanks,
+	50: goal50_directive,
+	53: goal53_directive,
+	54: goal54_lineEnd,
+	55: goal55_function,
+	57: goal57_directive,
+	58: goal58_body,
+	60: goal60_parameter,
 	61: goal61_parameters,
-	62: goal62_parameters,
-	64: goal64_quoted,
-	67: goal67_quoted,
+	63: goal63_parameters,
+	64: goal64_parameters,
+	65: goal65_quoted,
+	70: goal70_braces,
+	72: goal72_braces,
+	73: goal73_quoted,
+	75: goal75_quoted,
 }
 
 // root matches the whole input, by these sentences:
 //
 //	line 17 of irons.irons: spec
-//	line 23 of irons.irons: gap item* → spec
-//	line 93 of irons.irons: /(?:\s|#.*)+/ → gap
-//	line 94 of irons.irons: → gap
+//	line 24 of irons.irons: gap item* → spec
+//	line 94 of irons.irons: /(?:\s|#.*)+/ → gap
+//	line 95 of irons.irons: → gap
 func root(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(0, start, depth)
@@ -64,7 +66,7 @@ func root(m *engine.Machine, start, depth int) (pos, last int) {
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch class[m.Peek(pos)] {
 	case 1, 2, 5:
-		end = pattern33(m.Src, pos)
+		end = pattern35(m.Src, pos)
 		if m.Reserved(pos, end) {
 			end = -1
 		}
@@ -87,7 +89,7 @@ func root(m *engine.Machine, start, depth int) (pos, last int) {
 	sentence, matched = 0, 0
 	goto stuck2
 state1:
-	next, end = goal5_spec(m, pos, depth+1)
+	next, end = goal7_spec(m, pos, depth+1)
 	if next < 0 {
 		sentence, matched = 5, 1
 		goto stuck2
@@ -108,13 +110,13 @@ stuck2:
 	return m.Fail(0, sentence, matched, frame, pos, depth)
 }
 
-// goal2_gap matches gap, by these sentences:
+// goal4_gap matches gap, by these sentences:
 //
-//	line 93 of irons.irons: /(?:\s|#.*)+/ → gap
-//	line 94 of irons.irons: → gap
-func goal2_gap(m *engine.Machine, start, depth int) (pos, last int) {
+//	line 94 of irons.irons: /(?:\s|#.*)+/ → gap
+//	line 95 of irons.irons: → gap
+func goal4_gap(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
-		return m.Enter(2, start, depth)
+		return m.Enter(4, start, depth)
 	}
 	var frame engine.Frame
 	var end, end1, matched, sentence int
@@ -122,7 +124,7 @@ func goal2_gap(m *engine.Machine, start, depth int) (pos, last int) {
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch class[m.Peek(pos)] {
 	case 1, 2, 5:
-		end = pattern33(m.Src, pos)
+		end = pattern35(m.Src, pos)
 		if m.Reserved(pos, end) {
 			end = -1
 		}
@@ -147,20 +149,20 @@ func goal2_gap(m *engine.Machine, start, depth int) (pos, last int) {
 state1:
 	return pos, last
 stuck2:
-	return m.Fail(2, sentence, matched, frame, pos, depth)
+	return m.Fail(4, sentence, matched, frame, pos, depth)
 }
 
-// goal3_item matches item, by these sentences:
+// goal5_item matches item, by these sentences:
 //
-//	line 24 of irons.irons: directive gap → item
-//	line 24 of irons.irons: sentence → item
-//	line 28 of irons.irons: component*
-//	line 28 of irons.irons: component* (bar component*)* arrow gap subject meaning → sentence
-//	line 63 of irons.irons: /%[A-Za-z_]\w*/ blanks (argument blanks)* lineEnd → directive
-//	line 64 of irons.irons: "%define" blanks function parameters? body lineEnd → directive
-func goal3_item(m *engine.Machine, start, depth int) (pos, last int) {
+//	line 25 of irons.irons: directive gap → item
+//	line 25 of irons.irons: sentence → item
+//	line 29 of irons.irons: component*
+//	line 29 of irons.irons: component* (bar component*)* arrow gap subject meaning → sentence
+//	line 64 of irons.irons: /%[A-Za-z_]\w*/ blanks (argument blanks)* lineEnd → directive
+//	line 65 of irons.irons: "%define" blanks function parameters? body lineEnd → directive
+func goal5_item(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
-		return m.Enter(3, start, depth)
+		return m.Enter(5, start, depth)
 	}
 	var frame, frame_1, frame_2 engine.Frame
 	var end, end1, end1_1, end1_2, end2, end3, end4, from2, from3, from4, last0_1, last0_2, matched, matches, next, sentence, start2, start3, start4, to2, to3, to4, winner int
@@ -168,7 +170,7 @@ func goal3_item(m *engine.Machine, start, depth int) (pos, last int) {
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch class[m.Peek(pos)] {
 	case 3, 4, 7, 8, 14, 19, 23:
-		next, end = goal8_component(m, pos, depth+1)
+		next, end = goal10_component(m, pos, depth+1)
 		if next < 0 {
 			sentence, matched = 0, 0
 			goto stuck1
@@ -178,7 +180,7 @@ func goal3_item(m *engine.Machine, start, depth int) (pos, last int) {
 		end1 = last
 		goto state2
 	case 6:
-		switch winner, end, matches = m.Longest(pos, depth, 18, 17); winner {
+		switch winner, end, matches = m.Longest(pos, depth, 19, 18); winner {
 		case 0:
 			if matches > 1 {
 				m.Open++
@@ -188,17 +190,17 @@ func goal3_item(m *engine.Machine, start, depth int) (pos, last int) {
 			start2 = pos
 			m.Out = append(m.Out, "%7"...)
 			from2 = len(m.Out)
-			// goal47_blanks, in line
+			// goal49_blanks, in line
 			frame_1 = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 			last0_1 = last
 			switch class[m.Peek(pos)] {
 			case 1:
-				end = pattern34(m.Src, pos)
+				end = pattern36(m.Src, pos)
 				if m.Reserved(pos, end) {
 					end = -1
 				}
 				if end >= 0 {
-					if m.Viable(pos, depth+1, 33) {
+					if m.Viable(pos, depth+1, 35) {
 						m.Open++
 					}
 					pos, last = end, end
@@ -214,7 +216,7 @@ func goal3_item(m *engine.Machine, start, depth int) (pos, last int) {
 				goto took4
 			}
 			sentence, matched = 0, 0
-			next, end = m.Fail(47, sentence, matched, frame_1, pos, depth+1)
+			next, end = m.Fail(49, sentence, matched, frame_1, pos, depth+1)
 			pos = frame_1.Start
 			if next < 0 {
 				sentence, matched = 83, 1
@@ -233,17 +235,17 @@ func goal3_item(m *engine.Machine, start, depth int) (pos, last int) {
 			end1 = end
 			start2 = pos
 			from2 = len(m.Out)
-			// goal47_blanks, in line
+			// goal49_blanks, in line
 			frame_2 = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 			last0_2 = last
 			switch class[m.Peek(pos)] {
 			case 1:
-				end = pattern34(m.Src, pos)
+				end = pattern36(m.Src, pos)
 				if m.Reserved(pos, end) {
 					end = -1
 				}
 				if end >= 0 {
-					if m.Viable(pos, depth+1, 33) {
+					if m.Viable(pos, depth+1, 35) {
 						m.Open++
 					}
 					pos, last = end, end
@@ -259,7 +261,7 @@ func goal3_item(m *engine.Machine, start, depth int) (pos, last int) {
 				goto took7
 			}
 			sentence, matched = 0, 0
-			next, end = m.Fail(47, sentence, matched, frame_2, pos, depth+1)
+			next, end = m.Fail(49, sentence, matched, frame_2, pos, depth+1)
 			pos = frame_2.Start
 			if next < 0 {
 				sentence, matched = 80, 1
@@ -280,13 +282,13 @@ func goal3_item(m *engine.Machine, start, depth int) (pos, last int) {
 	sentence, matched = 0, 0
 	goto stuck1
 stuck1:
-	return m.Fail(3, sentence, matched, frame, pos, depth)
+	return m.Fail(5, sentence, matched, frame, pos, depth)
 state2:
 	switch class[m.Peek(pos)] {
 	case 3, 4, 7, 8, 14, 19, 23:
 		start2 = pos
 		from2 = len(m.Out)
-		next, end = goal8_component(m, pos, depth+1)
+		next, end = goal10_component(m, pos, depth+1)
 		if next < 0 {
 			sentence, matched = 9, 1
 			goto stuck1
@@ -313,7 +315,7 @@ took5:
 	to2 = len(m.Out)
 	start3 = pos
 	from3 = len(m.Out)
-	next, end = goal53_function(m, pos, depth+1)
+	next, end = goal55_function(m, pos, depth+1)
 	if next < 0 {
 		sentence, matched = 83, 2
 		goto stuck1
@@ -323,7 +325,7 @@ took5:
 	to3 = len(m.Out)
 	start4 = pos
 	from4 = len(m.Out)
-	next, end = goal55_directive(m, pos, depth+1)
+	next, end = goal57_directive(m, pos, depth+1)
 	if next < 0 {
 		sentence, matched = 83, 3
 		goto stuck1
@@ -333,13 +335,13 @@ took5:
 	}
 	end4 = max(last, start4)
 	to4 = len(m.Out)
-	next, end = goal56_body(m, pos, depth+1)
+	next, end = goal58_body(m, pos, depth+1)
 	if next < 0 {
 		sentence, matched = 83, 4
 		goto stuck1
 	}
 	pos, last = next, end
-	next, end = goal52_lineEnd(m, pos, depth+1)
+	next, end = goal54_lineEnd(m, pos, depth+1)
 	if next < 0 {
 		sentence, matched = 83, 5
 		goto stuck1
@@ -362,7 +364,7 @@ took8:
 	to2 = len(m.Out)
 	start3 = pos
 	from3 = len(m.Out)
-	next, end = goal51_directive(m, pos, depth+1)
+	next, end = goal53_directive(m, pos, depth+1)
 	if next < 0 {
 		sentence, matched = 80, 2
 		goto stuck1
@@ -374,7 +376,7 @@ took8:
 	to3 = len(m.Out)
 	start4 = pos
 	from4 = len(m.Out)
-	next, end = goal52_lineEnd(m, pos, depth+1)
+	next, end = goal54_lineEnd(m, pos, depth+1)
 	if next < 0 {
 		sentence, matched = 80, 3
 		goto stuck1
@@ -395,7 +397,7 @@ took8:
 state9:
 	start2 = pos
 	from2 = len(m.Out)
-	next, end = goal16_sentence(m, pos, depth+1)
+	next, end = goal18_sentence(m, pos, depth+1)
 	if next < 0 {
 		sentence, matched = 21, 1
 		goto stuck1
@@ -407,7 +409,7 @@ state9:
 	to2 = len(m.Out)
 	start3 = pos
 	from3 = len(m.Out)
-	next, end = goal17_arrow(m, pos, depth+1)
+	next, end = goal19_arrow(m, pos, depth+1)
 	if next < 0 {
 		sentence, matched = 21, 2
 		goto stuck1
@@ -417,7 +419,7 @@ state9:
 	to3 = len(m.Out)
 	start4 = pos
 	from4 = len(m.Out)
-	next, end = goal2_gap(m, pos, depth+1)
+	next, end = goal4_gap(m, pos, depth+1)
 	if next < 0 {
 		sentence, matched = 21, 3
 		goto stuck1
@@ -427,13 +429,13 @@ state9:
 	}
 	end4 = max(last, start4)
 	to4 = len(m.Out)
-	next, end = goal18_subject(m, pos, depth+1)
+	next, end = goal20_subject(m, pos, depth+1)
 	if next < 0 {
 		sentence, matched = 21, 4
 		goto stuck1
 	}
 	pos, last = next, end
-	next, end = goal19_meaning(m, pos, depth+1)
+	next, end = goal21_meaning(m, pos, depth+1)
 	if next < 0 {
 		sentence, matched = 21, 5
 		goto stuck1
@@ -450,7 +452,7 @@ state9:
 state10:
 	start2 = pos
 	from2 = len(m.Out)
-	next, end = goal2_gap(m, pos, depth+1)
+	next, end = goal4_gap(m, pos, depth+1)
 	if next < 0 {
 		sentence, matched = 6, 1
 		goto stuck1
@@ -467,18 +469,18 @@ state11:
 	return pos, last
 }
 
-// goal5_spec matches a part of spec, by these sentences:
+// goal7_spec matches a part of spec, by these sentences:
 //
-//	line 23 of irons.irons: item*
-//	line 24 of irons.irons: directive gap → item
-//	line 24 of irons.irons: sentence → item
-//	line 28 of irons.irons: component*
-//	line 28 of irons.irons: component* (bar component*)* arrow gap subject meaning → sentence
-//	line 63 of irons.irons: /%[A-Za-z_]\w*/ blanks (argument blanks)* lineEnd → directive
-//	line 64 of irons.irons: "%define" blanks function parameters? body lineEnd → directive
-func goal5_spec(m *engine.Machine, start, depth int) (pos, last int) {
+//	line 24 of irons.irons: item*
+//	line 25 of irons.irons: directive gap → item
+//	line 25 of irons.irons: sentence → item
+//	line 29 of irons.irons: component*
+//	line 29 of irons.irons: component* (bar component*)* arrow gap subject meaning → sentence
+//	line 64 of irons.irons: /%[A-Za-z_]\w*/ blanks (argument blanks)* lineEnd → directive
+//	line 65 of irons.irons: "%define" blanks function parameters? body lineEnd → directive
+func goal7_spec(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
-		return m.Enter(5, start, depth)
+		return m.Enter(7, start, depth)
 	}
 	var frame, frame_1, frame_2 engine.Frame
 	var end, end1, end1_1, end1_2, end2, end3, end4, from2, from3, from4, last0_1, last0_2, matched, matches, next, sentence, start2, start3, start4, to2, to3, to4, winner int
@@ -486,7 +488,7 @@ func goal5_spec(m *engine.Machine, start, depth int) (pos, last int) {
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch class[m.Peek(pos)] {
 	case 3, 4, 7, 8, 14, 19, 23:
-		next, end = goal8_component(m, pos, depth+1)
+		next, end = goal10_component(m, pos, depth+1)
 		if next < 0 {
 			sentence, matched = 0, 0
 			goto stuck1
@@ -496,7 +498,7 @@ func goal5_spec(m *engine.Machine, start, depth int) (pos, last int) {
 		end1 = last
 		goto state2
 	case 6:
-		switch winner, end, matches = m.Longest(pos, depth, 18, 17); winner {
+		switch winner, end, matches = m.Longest(pos, depth, 19, 18); winner {
 		case 0:
 			if matches > 1 {
 				m.Open++
@@ -506,17 +508,17 @@ func goal5_spec(m *engine.Machine, start, depth int) (pos, last int) {
 			start2 = pos
 			m.Out = append(m.Out, "%7"...)
 			from2 = len(m.Out)
-			// goal47_blanks, in line
+			// goal49_blanks, in line
 			frame_1 = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 			last0_1 = last
 			switch class[m.Peek(pos)] {
 			case 1:
-				end = pattern34(m.Src, pos)
+				end = pattern36(m.Src, pos)
 				if m.Reserved(pos, end) {
 					end = -1
 				}
 				if end >= 0 {
-					if m.Viable(pos, depth+1, 33) {
+					if m.Viable(pos, depth+1, 35) {
 						m.Open++
 					}
 					pos, last = end, end
@@ -532,7 +534,7 @@ func goal5_spec(m *engine.Machine, start, depth int) (pos, last int) {
 				goto took4
 			}
 			sentence, matched = 0, 0
-			next, end = m.Fail(47, sentence, matched, frame_1, pos, depth+1)
+			next, end = m.Fail(49, sentence, matched, frame_1, pos, depth+1)
 			pos = frame_1.Start
 			if next < 0 {
 				sentence, matched = 83, 1
@@ -551,17 +553,17 @@ func goal5_spec(m *engine.Machine, start, depth int) (pos, last int) {
 			end1 = end
 			start2 = pos
 			from2 = len(m.Out)
-			// goal47_blanks, in line
+			// goal49_blanks, in line
 			frame_2 = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 			last0_2 = last
 			switch class[m.Peek(pos)] {
 			case 1:
-				end = pattern34(m.Src, pos)
+				end = pattern36(m.Src, pos)
 				if m.Reserved(pos, end) {
 					end = -1
 				}
 				if end >= 0 {
-					if m.Viable(pos, depth+1, 33) {
+					if m.Viable(pos, depth+1, 35) {
 						m.Open++
 					}
 					pos, last = end, end
@@ -577,7 +579,7 @@ func goal5_spec(m *engine.Machine, start, depth int) (pos, last int) {
 				goto took7
 			}
 			sentence, matched = 0, 0
-			next, end = m.Fail(47, sentence, matched, frame_2, pos, depth+1)
+			next, end = m.Fail(49, sentence, matched, frame_2, pos, depth+1)
 			pos = frame_2.Start
 			if next < 0 {
 				sentence, matched = 80, 1
@@ -601,13 +603,13 @@ func goal5_spec(m *engine.Machine, start, depth int) (pos, last int) {
 	sentence, matched = 0, 0
 	goto stuck1
 stuck1:
-	return m.Fail(5, sentence, matched, frame, pos, depth)
+	return m.Fail(7, sentence, matched, frame, pos, depth)
 state2:
 	switch class[m.Peek(pos)] {
 	case 3, 4, 7, 8, 14, 19, 23:
 		start2 = pos
 		from2 = len(m.Out)
-		next, end = goal8_component(m, pos, depth+1)
+		next, end = goal10_component(m, pos, depth+1)
 		if next < 0 {
 			sentence, matched = 9, 1
 			goto stuck1
@@ -634,7 +636,7 @@ took5:
 	to2 = len(m.Out)
 	start3 = pos
 	from3 = len(m.Out)
-	next, end = goal53_function(m, pos, depth+1)
+	next, end = goal55_function(m, pos, depth+1)
 	if next < 0 {
 		sentence, matched = 83, 2
 		goto stuck1
@@ -644,7 +646,7 @@ took5:
 	to3 = len(m.Out)
 	start4 = pos
 	from4 = len(m.Out)
-	next, end = goal55_directive(m, pos, depth+1)
+	next, end = goal57_directive(m, pos, depth+1)
 	if next < 0 {
 		sentence, matched = 83, 3
 		goto stuck1
@@ -654,13 +656,13 @@ took5:
 	}
 	end4 = max(last, start4)
 	to4 = len(m.Out)
-	next, end = goal56_body(m, pos, depth+1)
+	next, end = goal58_body(m, pos, depth+1)
 	if next < 0 {
 		sentence, matched = 83, 4
 		goto stuck1
 	}
 	pos, last = next, end
-	next, end = goal52_lineEnd(m, pos, depth+1)
+	next, end = goal54_lineEnd(m, pos, depth+1)
 	if next < 0 {
 		sentence, matched = 83, 5
 		goto stuck1
@@ -683,7 +685,7 @@ took8:
 	to2 = len(m.Out)
 	start3 = pos
 	from3 = len(m.Out)
-	next, end = goal51_directive(m, pos, depth+1)
+	next, end = goal53_directive(m, pos, depth+1)
 	if next < 0 {
 		sentence, matched = 80, 2
 		goto stuck1
@@ -695,7 +697,7 @@ took8:
 	to3 = len(m.Out)
 	start4 = pos
 	from4 = len(m.Out)
-	next, end = goal52_lineEnd(m, pos, depth+1)
+	next, end = goal54_lineEnd(m, pos, depth+1)
 	if next < 0 {
 		sentence, matched = 80, 3
 		goto stuck1
@@ -716,7 +718,7 @@ took8:
 state9:
 	start2 = pos
 	from2 = len(m.Out)
-	next, end = goal16_sentence(m, pos, depth+1)
+	next, end = goal18_sentence(m, pos, depth+1)
 	if next < 0 {
 		sentence, matched = 21, 1
 		goto stuck1
@@ -728,7 +730,7 @@ state9:
 	to2 = len(m.Out)
 	start3 = pos
 	from3 = len(m.Out)
-	next, end = goal17_arrow(m, pos, depth+1)
+	next, end = goal19_arrow(m, pos, depth+1)
 	if next < 0 {
 		sentence, matched = 21, 2
 		goto stuck1
@@ -738,7 +740,7 @@ state9:
 	to3 = len(m.Out)
 	start4 = pos
 	from4 = len(m.Out)
-	next, end = goal2_gap(m, pos, depth+1)
+	next, end = goal4_gap(m, pos, depth+1)
 	if next < 0 {
 		sentence, matched = 21, 3
 		goto stuck1
@@ -748,13 +750,13 @@ state9:
 	}
 	end4 = max(last, start4)
 	to4 = len(m.Out)
-	next, end = goal18_subject(m, pos, depth+1)
+	next, end = goal20_subject(m, pos, depth+1)
 	if next < 0 {
 		sentence, matched = 21, 4
 		goto stuck1
 	}
 	pos, last = next, end
-	next, end = goal19_meaning(m, pos, depth+1)
+	next, end = goal21_meaning(m, pos, depth+1)
 	if next < 0 {
 		sentence, matched = 21, 5
 		goto stuck1
@@ -773,7 +775,7 @@ state10:
 state11:
 	start2 = pos
 	from2 = len(m.Out)
-	next, end = goal2_gap(m, pos, depth+1)
+	next, end = goal4_gap(m, pos, depth+1)
 	if next < 0 {
 		sentence, matched = 6, 1
 		goto stuck1
@@ -794,7 +796,7 @@ state13:
 	case 3, 4, 6, 7, 8, 12, 14, 19, 23, 25, 27:
 		start2 = pos
 		from2 = len(m.Out)
-		next, end = goal3_item(m, pos, depth+1)
+		next, end = goal5_item(m, pos, depth+1)
 		if next < 0 {
 			sentence, matched = 2, 1
 			goto stuck1
@@ -812,26 +814,25 @@ state13:
 	goto stuck1
 }
 
-// goal8_component matches component, by these sentences:
+// goal10_component matches component, by these sentences:
 //
-//	line 45 of irons.irons: labelled → component
-//	line 46 of irons.irons: "&"
-//	line 46 of irons.irons: "!"
-//	line 46 of irons.irons: ("&" | "!") gap labelled → component
-//	line 49 of irons.irons: name gap repetition? → labelled
-//	line 50 of irons.irons: atom gap repetition? → labelled
-//	line 51 of irons.irons: name gap ":" gap plain → labelled
-//	line 57 of irons.irons: literal → atom
-//	line 57 of irons.irons: pattern → atom
-//	line 58 of irons.irons: "(" gap alternative (bar alternative)* ")" → atom
-//	line 77 of irons.irons: /[A-Za-z_]\w*/ → name
-//	line 78 of irons.irons: /\/(?:[^\/\\\n]|\\.)*\// → pattern
-//	line 80 of irons.irons: quoted !"i" → literal
-//	line 81 of irons.irons: quoted "i" → literal
-//	line 83 of irons.irons: "\"" (/[^"\\\n]+/ | escape)* "\"" → quoted
-func goal8_component(m *engine.Machine, start, depth int) (pos, last int) {
+//	line 46 of irons.irons: labelled → component
+//	line 47 of irons.irons: "&"
+//	line 47 of irons.irons: "!"
+//	line 47 of irons.irons: ("&" | "!") gap labelled → component
+//	line 50 of irons.irons: name gap repetition? → labelled
+//	line 51 of irons.irons: atom gap repetition? → labelled
+//	line 52 of irons.irons: name gap ":" gap plain → labelled
+//	line 58 of irons.irons: literal → atom
+//	line 58 of irons.irons: pattern → atom
+//	line 59 of irons.irons: "(" gap alternative (bar alternative)* ")" → atom
+//	line 78 of irons.irons: /[A-Za-z_]\w*/ → name
+//	line 79 of irons.irons: /\/(?:[^\/\\\n]|\\.)*\// → pattern
+//	line 81 of irons.irons: quoted !"i" → literal
+//	line 82 of irons.irons: quoted "i" → literal
+func goal10_component(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
-		return m.Enter(8, start, depth)
+		return m.Enter(10, start, depth)
 	}
 	var frame, frame_1, frame_2 engine.Frame
 	var end, end1, end1_1, end1_2, end2, end3, end4, end5, from2, from3, from4, from5, last0_1, last0_2, matched, next, sentence, start2, start3, start4, start5, to2, to3, to4, to5 int
@@ -846,47 +847,31 @@ func goal8_component(m *engine.Machine, start, depth int) (pos, last int) {
 		end1 = last
 		goto state1
 	case 4:
-		end = pos + 1
+		end = m.Match(26, pos, depth)
+		if end < 0 {
+			sentence, matched = 0, 0
+			goto stuck3
+		}
 		pos, last = end, end
 		end1 = end
-		start2 = pos
-		next, end = goal67_quoted(m, pos, depth+1)
-		if next < 0 {
-			sentence, matched = 110, 1
-			goto stuck2
-		}
-		if end > pos {
-			pos, last = next, end
-		}
-		end2 = max(last, start2)
-		end = pos + 1
-		if !(uint(pos) < uint(len(m.Src)) && m.Src[pos] == '"') {
-			sentence, matched = 110, 2
-			goto stuck2
-		}
-		start3 = pos
-		pos, last = end, end
-		end3 = end
-		// close: "\"" (/[^"\\\n]+/ | escape)* "\"" → quoted
-		end1 = last
 		switch class[m.Peek(pos)] {
 		case 1, 2, 3, 4, 5, 7, 8, 9, 10, 11, 12, 13, 14, 18, 19, 24, 25, 27:
 			if !(!(uint(pos) < uint(len(m.Src)) && m.Src[pos] == 'i' && m.Word(pos) == pos+1)) {
 				sentence, matched = 102, 1
-				goto stuck2
+				goto stuck3
 			}
-			goto took3
+			goto took2
 		case 23:
 			if !(uint(pos) < uint(len(m.Src)) && m.Src[pos] == 'i' && m.Word(pos) == pos+1) {
 				if uint(pos) < uint(len(m.Src)) && m.Src[pos] == 'i' && m.Word(pos) == pos+1 {
 					m.Open++
 				}
-				goto took3
+				goto took2
 			}
 			end = pos + 1
 			if !(m.Word(pos) == pos+1) {
 				sentence, matched = 102, 1
-				goto stuck2
+				goto stuck3
 			}
 			start2 = pos
 			pos, last = end, end
@@ -899,7 +884,7 @@ func goal8_component(m *engine.Machine, start, depth int) (pos, last int) {
 			goto state4
 		}
 		sentence, matched = 102, 1
-		goto stuck2
+		goto stuck3
 	case 7:
 		end = pos + 1
 		pos, last = end, end
@@ -914,12 +899,12 @@ func goal8_component(m *engine.Machine, start, depth int) (pos, last int) {
 		start2 = pos
 		m.Out = append(m.Out, "(1"...)
 		from2 = len(m.Out)
-		// goal2_gap, in line
+		// goal4_gap, in line
 		frame_1 = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 		last0_1 = last
 		switch class[m.Peek(pos)] {
 		case 1, 2, 5:
-			end = pattern33(m.Src, pos)
+			end = pattern35(m.Src, pos)
 			if m.Reserved(pos, end) {
 				end = -1
 			}
@@ -942,13 +927,13 @@ func goal8_component(m *engine.Machine, start, depth int) (pos, last int) {
 		sentence, matched = 0, 0
 		goto stuck6
 	case 14:
-		end = pattern24(m.Src, pos)
+		end = pattern25(m.Src, pos)
 		if m.Reserved(pos, end) {
 			end = -1
 		}
 		if end < 0 {
 			sentence, matched = 0, 0
-			goto stuck2
+			goto stuck3
 		}
 		pos, last = end, end
 		end1 = end
@@ -960,13 +945,13 @@ func goal8_component(m *engine.Machine, start, depth int) (pos, last int) {
 		end1 = last
 		goto state7
 	case 19, 23:
-		end = pattern23(m.Src, pos)
+		end = pattern24(m.Src, pos)
 		if m.Reserved(pos, end) {
 			end = -1
 		}
 		if end < 0 {
 			sentence, matched = 0, 0
-			goto stuck2
+			goto stuck3
 		}
 		pos, last = end, end
 		end1 = end
@@ -974,10 +959,10 @@ func goal8_component(m *engine.Machine, start, depth int) (pos, last int) {
 		end1 = last
 		start2 = pos
 		from2 = len(m.Out)
-		next, end = goal2_gap(m, pos, depth+1)
+		next, end = goal4_gap(m, pos, depth+1)
 		if next < 0 {
 			sentence, matched = 27, 1
-			goto stuck2
+			goto stuck3
 		}
 		if end > pos {
 			pos, last = next, end
@@ -988,10 +973,10 @@ func goal8_component(m *engine.Machine, start, depth int) (pos, last int) {
 		case 3, 4, 7, 8, 9, 10, 11, 12, 13, 14, 18, 19, 23, 24, 25, 27:
 			start3 = pos
 			from3 = len(m.Out)
-			next, end = goal34_labelled(m, pos, depth+1)
+			next, end = goal36_labelled(m, pos, depth+1)
 			if next < 0 {
 				sentence, matched = 27, 2
-				goto stuck2
+				goto stuck3
 			}
 			if end > pos {
 				pos, last = next, end
@@ -1012,10 +997,10 @@ func goal8_component(m *engine.Machine, start, depth int) (pos, last int) {
 			end3 = end
 			start4 = pos
 			from4 = len(m.Out)
-			next, end = goal2_gap(m, pos, depth+1)
+			next, end = goal4_gap(m, pos, depth+1)
 			if next < 0 {
 				sentence, matched = 55, 3
-				goto stuck2
+				goto stuck3
 			}
 			if end > pos {
 				pos, last = next, end
@@ -1024,10 +1009,10 @@ func goal8_component(m *engine.Machine, start, depth int) (pos, last int) {
 			to4 = len(m.Out)
 			start5 = pos
 			from5 = len(m.Out)
-			next, end = goal37_plain(m, pos, depth+1)
+			next, end = goal39_plain(m, pos, depth+1)
 			if next < 0 {
 				sentence, matched = 55, 4
-				goto stuck2
+				goto stuck3
 			}
 			pos, last = next, end
 			end5 = last
@@ -1043,20 +1028,20 @@ func goal8_component(m *engine.Machine, start, depth int) (pos, last int) {
 			goto state8
 		}
 		sentence, matched = 27, 2
-		goto stuck2
+		goto stuck3
 	}
 	sentence, matched = 0, 0
-	goto stuck2
+	goto stuck3
 state1:
 	start2 = pos
 	m.Out = append(m.Out, "a1"...)
 	from2 = len(m.Out)
-	// goal2_gap, in line
+	// goal4_gap, in line
 	frame_2 = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	last0_2 = last
 	switch class[m.Peek(pos)] {
 	case 1, 2, 5:
-		end = pattern33(m.Src, pos)
+		end = pattern35(m.Src, pos)
 		if m.Reserved(pos, end) {
 			end = -1
 		}
@@ -1078,9 +1063,7 @@ state1:
 	}
 	sentence, matched = 0, 0
 	goto stuck10
-stuck2:
-	return m.Fail(8, sentence, matched, frame, pos, depth)
-took3:
+took2:
 	start2 = pos
 	end2 = pos
 	// close: quoted !"i" → literal
@@ -1089,6 +1072,8 @@ took3:
 		engine.Piece{Start: start2, End: end2})
 	end1 = last
 	goto state4
+stuck3:
+	return m.Fail(10, sentence, matched, frame, pos, depth)
 state4:
 	// close: literal → atom
 	end1 = last
@@ -1096,11 +1081,11 @@ state4:
 state5:
 	goto took11
 stuck6:
-	next, end = m.Fail(2, sentence, matched, frame_1, pos, depth+1)
+	next, end = m.Fail(4, sentence, matched, frame_1, pos, depth+1)
 	pos = frame_1.Start
 	if next < 0 {
 		sentence, matched = 69, 1
-		goto stuck2
+		goto stuck3
 	}
 	last = last0_1
 	if end > pos {
@@ -1110,10 +1095,10 @@ stuck6:
 state7:
 	start2 = pos
 	from2 = len(m.Out)
-	next, end = goal2_gap(m, pos, depth+1)
+	next, end = goal4_gap(m, pos, depth+1)
 	if next < 0 {
 		sentence, matched = 54, 1
-		goto stuck2
+		goto stuck3
 	}
 	if end > pos {
 		pos, last = next, end
@@ -1122,10 +1107,10 @@ state7:
 	to2 = len(m.Out)
 	start3 = pos
 	from3 = len(m.Out)
-	next, end = goal36_labelled(m, pos, depth+1)
+	next, end = goal38_labelled(m, pos, depth+1)
 	if next < 0 {
 		sentence, matched = 54, 2
-		goto stuck2
+		goto stuck3
 	}
 	if end > pos {
 		pos, last = next, end
@@ -1142,11 +1127,11 @@ state8:
 state9:
 	goto took13
 stuck10:
-	next, end = m.Fail(2, sentence, matched, frame_2, pos, depth+1)
+	next, end = m.Fail(4, sentence, matched, frame_2, pos, depth+1)
 	pos = frame_2.Start
 	if next < 0 {
 		sentence, matched = 48, 1
-		goto stuck2
+		goto stuck3
 	}
 	last = last0_2
 	if end > pos {
@@ -1158,10 +1143,10 @@ took11:
 	to2 = len(m.Out)
 	start3 = pos
 	from3 = len(m.Out)
-	next, end = goal41_alternative(m, pos, depth+1)
+	next, end = goal43_alternative(m, pos, depth+1)
 	if next < 0 {
 		sentence, matched = 69, 2
-		goto stuck2
+		goto stuck3
 	}
 	if end > pos {
 		pos, last = next, end
@@ -1170,10 +1155,10 @@ took11:
 	to3 = len(m.Out)
 	start4 = pos
 	from4 = len(m.Out)
-	next, end = goal44_atom(m, pos, depth+1)
+	next, end = goal46_atom(m, pos, depth+1)
 	if next < 0 {
 		sentence, matched = 69, 3
-		goto stuck2
+		goto stuck3
 	}
 	if end > pos {
 		pos, last = next, end
@@ -1183,7 +1168,7 @@ took11:
 	end = pos + 1
 	if !(uint(pos) < uint(len(m.Src)) && m.Src[pos] == ')') {
 		sentence, matched = 69, 4
-		goto stuck2
+		goto stuck3
 	}
 	start5 = pos
 	pos, last = end, end
@@ -1199,10 +1184,10 @@ took13:
 	to2 = len(m.Out)
 	start3 = pos
 	from3 = len(m.Out)
-	next, end = goal31_labelled(m, pos, depth+1)
+	next, end = goal33_labelled(m, pos, depth+1)
 	if next < 0 {
 		sentence, matched = 48, 2
-		goto stuck2
+		goto stuck3
 	}
 	pos, last = next, end
 	end3 = last
@@ -1212,13 +1197,13 @@ took13:
 	goto state12
 }
 
-// goal11_sentence matches a part of sentence, by these sentences:
+// goal13_sentence matches a part of sentence, by these sentences:
 //
-//	line 28 of irons.irons: bar component*
-//	line 30 of irons.irons: "|" gap → bar
-func goal11_sentence(m *engine.Machine, start, depth int) (pos, last int) {
+//	line 29 of irons.irons: bar component*
+//	line 31 of irons.irons: "|" gap → bar
+func goal13_sentence(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
-		return m.Enter(11, start, depth)
+		return m.Enter(13, start, depth)
 	}
 	var frame, frame_1 engine.Frame
 	var end, end1_1, last0_1, matched, next, sentence int
@@ -1229,12 +1214,12 @@ func goal11_sentence(m *engine.Machine, start, depth int) (pos, last int) {
 		end = pos + 1
 		pos, last = end, end
 		m.Out = append(m.Out, "|1"...)
-		// goal2_gap, in line
+		// goal4_gap, in line
 		frame_1 = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 		last0_1 = last
 		switch class[m.Peek(pos)] {
 		case 1, 2, 5:
-			end = pattern33(m.Src, pos)
+			end = pattern35(m.Src, pos)
 			if m.Reserved(pos, end) {
 				end = -1
 			}
@@ -1262,7 +1247,7 @@ func goal11_sentence(m *engine.Machine, start, depth int) (pos, last int) {
 state1:
 	goto took4
 stuck2:
-	next, end = m.Fail(2, sentence, matched, frame_1, pos, depth+1)
+	next, end = m.Fail(4, sentence, matched, frame_1, pos, depth+1)
 	pos = frame_1.Start
 	if next < 0 {
 		sentence, matched = 22, 1
@@ -1274,10 +1259,10 @@ stuck2:
 	}
 	goto took4
 stuck3:
-	return m.Fail(11, sentence, matched, frame, pos, depth)
+	return m.Fail(13, sentence, matched, frame, pos, depth)
 took4:
 	// close: "|" gap → bar
-	next, end = goal14_sentence(m, pos, depth+1)
+	next, end = goal16_sentence(m, pos, depth+1)
 	if next < 0 {
 		sentence, matched = 16, 1
 		goto stuck3
@@ -1289,12 +1274,12 @@ took4:
 	return pos, last
 }
 
-// goal14_sentence matches a part of sentence, by these sentences:
+// goal16_sentence matches a part of sentence, by these sentences:
 //
-//	line 28 of irons.irons: component*
-func goal14_sentence(m *engine.Machine, start, depth int) (pos, last int) {
+//	line 29 of irons.irons: component*
+func goal16_sentence(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
-		return m.Enter(14, start, depth)
+		return m.Enter(16, start, depth)
 	}
 	var frame engine.Frame
 	var end, matched, next, sentence int
@@ -1302,7 +1287,7 @@ func goal14_sentence(m *engine.Machine, start, depth int) (pos, last int) {
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch class[m.Peek(pos)] {
 	case 3, 4, 7, 8, 14, 19, 23:
-		next, end = goal8_component(m, pos, depth+1)
+		next, end = goal10_component(m, pos, depth+1)
 		if next < 0 {
 			sentence, matched = 0, 0
 			goto stuck1
@@ -1315,11 +1300,11 @@ func goal14_sentence(m *engine.Machine, start, depth int) (pos, last int) {
 	sentence, matched = 0, 0
 	goto stuck1
 stuck1:
-	return m.Fail(14, sentence, matched, frame, pos, depth)
+	return m.Fail(16, sentence, matched, frame, pos, depth)
 state2:
 	switch class[m.Peek(pos)] {
 	case 3, 4, 7, 8, 14, 19, 23:
-		next, end = goal8_component(m, pos, depth+1)
+		next, end = goal10_component(m, pos, depth+1)
 		if next < 0 {
 			sentence, matched = 13, 1
 			goto stuck1
@@ -1335,12 +1320,12 @@ state3:
 	return pos, last
 }
 
-// goal16_sentence matches a part of sentence, by these sentences:
+// goal18_sentence matches a part of sentence, by these sentences:
 //
-//	line 28 of irons.irons: (bar component*)*
-func goal16_sentence(m *engine.Machine, start, depth int) (pos, last int) {
+//	line 29 of irons.irons: (bar component*)*
+func goal18_sentence(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
-		return m.Enter(16, start, depth)
+		return m.Enter(18, start, depth)
 	}
 	var frame, frame_1 engine.Frame
 	var end, matched, next, sentence int
@@ -1350,14 +1335,14 @@ func goal16_sentence(m *engine.Machine, start, depth int) (pos, last int) {
 	case '-', 226:
 		goto state1
 	case '|':
-		// goal11_sentence, in line
+		// goal13_sentence, in line
 		frame_1 = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 		switch m.Peek(pos) {
 		case '|':
 			end = pos + 1
 			pos, last = end, end
 			m.Out = append(m.Out, "|1"...)
-			next, end = goal2_gap(m, pos, depth+2)
+			next, end = goal4_gap(m, pos, depth+2)
 			if next < 0 {
 				sentence, matched = 22, 1
 				goto stuck2
@@ -1366,7 +1351,7 @@ func goal16_sentence(m *engine.Machine, start, depth int) (pos, last int) {
 				pos, last = next, end
 			}
 			// close: "|" gap → bar
-			next, end = goal14_sentence(m, pos, depth+2)
+			next, end = goal16_sentence(m, pos, depth+2)
 			if next < 0 {
 				sentence, matched = 16, 1
 				goto stuck2
@@ -1385,7 +1370,7 @@ func goal16_sentence(m *engine.Machine, start, depth int) (pos, last int) {
 state1:
 	return pos, last
 stuck2:
-	next, end = m.Fail(11, sentence, matched, frame_1, pos, depth+1)
+	next, end = m.Fail(13, sentence, matched, frame_1, pos, depth+1)
 	pos = frame_1.Start
 	if next < 0 {
 		sentence, matched = 0, 0
@@ -1396,13 +1381,13 @@ stuck2:
 took3:
 	goto state5
 stuck4:
-	return m.Fail(16, sentence, matched, frame, pos, depth)
+	return m.Fail(18, sentence, matched, frame, pos, depth)
 state5:
 	switch m.Peek(pos) {
 	case '-', 226:
 		goto state1
 	case '|':
-		next, end = goal11_sentence(m, pos, depth+1)
+		next, end = goal13_sentence(m, pos, depth+1)
 		if next < 0 {
 			sentence, matched = 18, 1
 			goto stuck4
@@ -1414,15 +1399,15 @@ state5:
 	goto stuck4
 }
 
-// goal17_arrow matches arrow, by these sentences:
+// goal19_arrow matches arrow, by these sentences:
 //
-//	line 31 of irons.irons: "→" → arrow
-//	line 32 of irons.irons: "->" → arrow
-//	line 33 of irons.irons: "→?" → arrow
-//	line 34 of irons.irons: "->?" → arrow
-func goal17_arrow(m *engine.Machine, start, depth int) (pos, last int) {
+//	line 32 of irons.irons: "→" → arrow
+//	line 33 of irons.irons: "->" → arrow
+//	line 34 of irons.irons: "→?" → arrow
+//	line 35 of irons.irons: "->?" → arrow
+func goal19_arrow(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
-		return m.Enter(17, start, depth)
+		return m.Enter(19, start, depth)
 	}
 	var frame engine.Frame
 	var end, matched, sentence int
@@ -1475,16 +1460,16 @@ func goal17_arrow(m *engine.Machine, start, depth int) (pos, last int) {
 state1:
 	return pos, last
 stuck2:
-	return m.Fail(17, sentence, matched, frame, pos, depth)
+	return m.Fail(19, sentence, matched, frame, pos, depth)
 }
 
-// goal18_subject matches subject, by these sentences:
+// goal20_subject matches subject, by these sentences:
 //
-//	line 35 of irons.irons: name gap → subject
-//	line 77 of irons.irons: /[A-Za-z_]\w*/ → name
-func goal18_subject(m *engine.Machine, start, depth int) (pos, last int) {
+//	line 36 of irons.irons: name gap → subject
+//	line 78 of irons.irons: /[A-Za-z_]\w*/ → name
+func goal20_subject(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
-		return m.Enter(18, start, depth)
+		return m.Enter(20, start, depth)
 	}
 	var frame, frame_1 engine.Frame
 	var end, end1, end1_1, end2, from2, last0_1, matched, next, sentence, start2, to2 int
@@ -1492,7 +1477,7 @@ func goal18_subject(m *engine.Machine, start, depth int) (pos, last int) {
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch class[m.Peek(pos)] {
 	case 19, 23:
-		end = pattern23(m.Src, pos)
+		end = pattern24(m.Src, pos)
 		if m.Reserved(pos, end) {
 			end = -1
 		}
@@ -1506,12 +1491,12 @@ func goal18_subject(m *engine.Machine, start, depth int) (pos, last int) {
 		end1 = last
 		start2 = pos
 		from2 = len(m.Out)
-		// goal2_gap, in line
+		// goal4_gap, in line
 		frame_1 = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 		last0_1 = last
 		switch class[m.Peek(pos)] {
 		case 1, 2, 5:
-			end = pattern33(m.Src, pos)
+			end = pattern35(m.Src, pos)
 			if m.Reserved(pos, end) {
 				end = -1
 			}
@@ -1539,7 +1524,7 @@ func goal18_subject(m *engine.Machine, start, depth int) (pos, last int) {
 state1:
 	goto took4
 stuck2:
-	next, end = m.Fail(2, sentence, matched, frame_1, pos, depth+1)
+	next, end = m.Fail(4, sentence, matched, frame_1, pos, depth+1)
 	pos = frame_1.Start
 	if next < 0 {
 		sentence, matched = 27, 1
@@ -1551,7 +1536,7 @@ stuck2:
 	}
 	goto took4
 stuck3:
-	return m.Fail(18, sentence, matched, frame, pos, depth)
+	return m.Fail(20, sentence, matched, frame, pos, depth)
 took4:
 	end2 = max(last, start2)
 	to2 = len(m.Out)
@@ -1563,15 +1548,14 @@ took4:
 	return pos, last
 }
 
-// goal19_meaning matches meaning, by these sentences:
+// goal21_meaning matches meaning, by these sentences:
 //
-//	line 37 of irons.irons: definition?
-//	line 37 of irons.irons: definition? (result definition)* → meaning
-//	line 39 of irons.irons: braces gap → definition
-//	line 41 of irons.irons: "{" (/(?s)(?:[^\\{}]|\\.)+/ | braces)* "}" → braces
-func goal19_meaning(m *engine.Machine, start, depth int) (pos, last int) {
+//	line 38 of irons.irons: definition?
+//	line 38 of irons.irons: definition? (result definition)* → meaning
+//	line 40 of irons.irons: braces gap → definition
+func goal21_meaning(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
-		return m.Enter(19, start, depth)
+		return m.Enter(21, start, depth)
 	}
 	var frame, frame_1 engine.Frame
 	var end, end1, end2, from2, last0_1, matched, next, sentence, start2, to2 int
@@ -1582,30 +1566,16 @@ func goal19_meaning(m *engine.Machine, start, depth int) (pos, last int) {
 		end1 = max(last, frame.Start)
 		goto state1
 	case 24:
-		end = pos + 1
+		end = m.Match(6, pos, depth)
+		if end < 0 {
+			sentence, matched = 0, 0
+			goto stuck2
+		}
 		pos, last = end, end
 		end1 = end
 		start2 = pos
-		next, end = goal30_braces(m, pos, depth+1)
-		if next < 0 {
-			sentence, matched = 44, 1
-			goto stuck2
-		}
-		if end > pos {
-			pos, last = next, end
-		}
-		end2 = max(last, start2)
-		end = pos + 1
-		if !(uint(pos) < uint(len(m.Src)) && m.Src[pos] == '}') {
-			sentence, matched = 44, 2
-			goto stuck2
-		}
-		pos, last = end, end
-		// close: "{" (/(?s)(?:[^\\{}]|\\.)+/ | braces)* "}" → braces
-		end1 = last
-		start2 = pos
 		from2 = len(m.Out)
-		next, end = goal2_gap(m, pos, depth+1)
+		next, end = goal4_gap(m, pos, depth+1)
 		if next < 0 {
 			sentence, matched = 37, 1
 			goto stuck2
@@ -1628,14 +1598,14 @@ func goal19_meaning(m *engine.Machine, start, depth int) (pos, last int) {
 state1:
 	start2 = pos
 	from2 = len(m.Out)
-	// goal26_meaning, in line
+	// goal28_meaning, in line
 	frame_1 = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	last0_1 = last
 	switch class[m.Peek(pos)] {
 	case 3, 4, 6, 7, 8, 9, 12, 14, 19, 23, 25, 27, 28:
 		goto state3
 	case 13:
-		next, end = goal23_meaning(m, pos, depth+2)
+		next, end = goal25_meaning(m, pos, depth+2)
 		if next < 0 {
 			sentence, matched = 0, 0
 			goto stuck4
@@ -1646,11 +1616,11 @@ state1:
 	sentence, matched = 0, 0
 	goto stuck4
 stuck2:
-	return m.Fail(19, sentence, matched, frame, pos, depth)
+	return m.Fail(21, sentence, matched, frame, pos, depth)
 state3:
 	goto took6
 stuck4:
-	next, end = m.Fail(26, sentence, matched, frame_1, pos, depth+1)
+	next, end = m.Fail(28, sentence, matched, frame_1, pos, depth+1)
 	pos = frame_1.Start
 	if next < 0 {
 		sentence, matched = 35, 1
@@ -1666,7 +1636,7 @@ state5:
 	case 3, 4, 6, 7, 8, 9, 12, 14, 19, 23, 25, 27, 28:
 		goto state3
 	case 13:
-		next, end = goal23_meaning(m, pos, depth+2)
+		next, end = goal25_meaning(m, pos, depth+2)
 		if next < 0 {
 			sentence, matched = 32, 1
 			goto stuck4
@@ -1684,105 +1654,10 @@ took6:
 	return pos, last
 }
 
-// goal21_definition matches definition, by these sentences:
+// goal23_definition matches definition, by these sentences:
 //
-//	line 39 of irons.irons: braces gap → definition
-//	line 41 of irons.irons: "{" (/(?s)(?:[^\\{}]|\\.)+/ | braces)* "}" → braces
-func goal21_definition(m *engine.Machine, start, depth int) (pos, last int) {
-	if m.Deep(depth) {
-		return m.Enter(21, start, depth)
-	}
-	var frame, frame_1 engine.Frame
-	var end, end1, end1_1, end2, from2, last0_1, matched, next, sentence, start2, to2 int
-	pos, last = start, start
-	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
-	switch m.Peek(pos) {
-	case '{':
-		end = pos + 1
-		pos, last = end, end
-		end1 = end
-		start2 = pos
-		next, end = goal30_braces(m, pos, depth+1)
-		if next < 0 {
-			sentence, matched = 44, 1
-			goto stuck1
-		}
-		if end > pos {
-			pos, last = next, end
-		}
-		end2 = max(last, start2)
-		end = pos + 1
-		if !(uint(pos) < uint(len(m.Src)) && m.Src[pos] == '}') {
-			sentence, matched = 44, 2
-			goto stuck1
-		}
-		pos, last = end, end
-		// close: "{" (/(?s)(?:[^\\{}]|\\.)+/ | braces)* "}" → braces
-		end1 = last
-		start2 = pos
-		from2 = len(m.Out)
-		// goal2_gap, in line
-		frame_1 = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
-		last0_1 = last
-		switch class[m.Peek(pos)] {
-		case 1, 2, 5:
-			end = pattern33(m.Src, pos)
-			if m.Reserved(pos, end) {
-				end = -1
-			}
-			if end < 0 {
-				sentence, matched = 0, 0
-				goto stuck3
-			}
-			pos, last = end, end
-			end1_1 = end
-			// close: /(?:\s|#.*)+/ → gap
-			m.Close(116, frame_1.Out, frame_1.Start, last,
-				engine.Piece{Start: frame_1.Start, End: end1_1})
-			end1_1 = last
-			goto state2
-		case 3, 4, 6, 7, 8, 9, 10, 11, 12, 13, 14, 16, 18, 19, 23, 24, 25, 27, 28:
-			// close: → gap
-			end1_1 = max(last, frame_1.Start)
-			goto state2
-		}
-		sentence, matched = 0, 0
-		goto stuck3
-	}
-	sentence, matched = 0, 0
-	goto stuck1
-stuck1:
-	return m.Fail(21, sentence, matched, frame, pos, depth)
-state2:
-	goto took4
-stuck3:
-	next, end = m.Fail(2, sentence, matched, frame_1, pos, depth+1)
-	pos = frame_1.Start
-	if next < 0 {
-		sentence, matched = 37, 1
-		goto stuck1
-	}
-	last = last0_1
-	if end > pos {
-		pos, last = next, end
-	}
-	goto took4
-took4:
-	end2 = max(last, start2)
-	to2 = len(m.Out)
-	// close: braces gap → definition
-	m.Close(37, frame.Out, frame.Start, last,
-		engine.Piece{Start: frame.Start, End: end1},
-		engine.Piece{Start: start2, End: end2, From: from2, To: to2})
-	end1 = last
-	return pos, last
-}
-
-// goal23_meaning matches a part of meaning, by these sentences:
-//
-//	line 37 of irons.irons: result definition
-//	line 38 of irons.irons: /\.[A-Za-z_]\w*/ gap → result
-func goal23_meaning(m *engine.Machine, start, depth int) (pos, last int) {
+//	line 40 of irons.irons: braces gap → definition
+func goal23_definition(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(23, start, depth)
 	}
@@ -1791,11 +1666,8 @@ func goal23_meaning(m *engine.Machine, start, depth int) (pos, last int) {
 	pos, last = start, start
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch m.Peek(pos) {
-	case '.':
-		end = pattern5(m.Src, pos)
-		if m.Reserved(pos, end) {
-			end = -1
-		}
+	case '{':
+		end = m.Match(6, pos, depth)
 		if end < 0 {
 			sentence, matched = 0, 0
 			goto stuck3
@@ -1804,12 +1676,12 @@ func goal23_meaning(m *engine.Machine, start, depth int) (pos, last int) {
 		end1 = end
 		start2 = pos
 		from2 = len(m.Out)
-		// goal2_gap, in line
+		// goal4_gap, in line
 		frame_1 = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 		last0_1 = last
 		switch class[m.Peek(pos)] {
 		case 1, 2, 5:
-			end = pattern33(m.Src, pos)
+			end = pattern35(m.Src, pos)
 			if m.Reserved(pos, end) {
 				end = -1
 			}
@@ -1837,10 +1709,10 @@ func goal23_meaning(m *engine.Machine, start, depth int) (pos, last int) {
 state1:
 	goto took4
 stuck2:
-	next, end = m.Fail(2, sentence, matched, frame_1, pos, depth+1)
+	next, end = m.Fail(4, sentence, matched, frame_1, pos, depth+1)
 	pos = frame_1.Start
 	if next < 0 {
-		sentence, matched = 36, 1
+		sentence, matched = 37, 1
 		goto stuck3
 	}
 	last = last0_1
@@ -1853,6 +1725,89 @@ stuck3:
 took4:
 	end2 = max(last, start2)
 	to2 = len(m.Out)
+	// close: braces gap → definition
+	m.Close(37, frame.Out, frame.Start, last,
+		engine.Piece{Start: frame.Start, End: end1},
+		engine.Piece{Start: start2, End: end2, From: from2, To: to2})
+	end1 = last
+	return pos, last
+}
+
+// goal25_meaning matches a part of meaning, by these sentences:
+//
+//	line 38 of irons.irons: result definition
+//	line 39 of irons.irons: /\.[A-Za-z_]\w*/ gap → result
+func goal25_meaning(m *engine.Machine, start, depth int) (pos, last int) {
+	if m.Deep(depth) {
+		return m.Enter(25, start, depth)
+	}
+	var frame, frame_1, frame_2 engine.Frame
+	var end, end1, end1_1, end1_2, end2, end2_2, from2, from2_2, last0_1, matched, next, sentence, start2, start2_2, to2, to2_2 int
+	pos, last = start, start
+	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
+	switch m.Peek(pos) {
+	case '.':
+		end = pattern5(m.Src, pos)
+		if m.Reserved(pos, end) {
+			end = -1
+		}
+		if end < 0 {
+			sentence, matched = 0, 0
+			goto stuck3
+		}
+		pos, last = end, end
+		end1 = end
+		start2 = pos
+		from2 = len(m.Out)
+		// goal4_gap, in line
+		frame_1 = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
+		last0_1 = last
+		switch class[m.Peek(pos)] {
+		case 1, 2, 5:
+			end = pattern35(m.Src, pos)
+			if m.Reserved(pos, end) {
+				end = -1
+			}
+			if end < 0 {
+				sentence, matched = 0, 0
+				goto stuck2
+			}
+			pos, last = end, end
+			end1_1 = end
+			// close: /(?:\s|#.*)+/ → gap
+			m.Close(116, frame_1.Out, frame_1.Start, last,
+				engine.Piece{Start: frame_1.Start, End: end1_1})
+			end1_1 = last
+			goto state1
+		case 3, 4, 6, 7, 8, 9, 10, 11, 12, 13, 14, 16, 18, 19, 23, 24, 25, 27, 28:
+			// close: → gap
+			end1_1 = max(last, frame_1.Start)
+			goto state1
+		}
+		sentence, matched = 0, 0
+		goto stuck2
+	}
+	sentence, matched = 0, 0
+	goto stuck3
+state1:
+	goto took4
+stuck2:
+	next, end = m.Fail(4, sentence, matched, frame_1, pos, depth+1)
+	pos = frame_1.Start
+	if next < 0 {
+		sentence, matched = 36, 1
+		goto stuck3
+	}
+	last = last0_1
+	if end > pos {
+		pos, last = next, end
+	}
+	goto took4
+stuck3:
+	return m.Fail(25, sentence, matched, frame, pos, depth)
+took4:
+	end2 = max(last, start2)
+	to2 = len(m.Out)
 	// close: /\.[A-Za-z_]\w*/ gap → result
 	m.Close(36, frame.Out, frame.Start, last,
 		engine.Piece{Start: frame.Start, End: end1},
@@ -1860,12 +1815,48 @@ took4:
 	end1 = last
 	start2 = pos
 	from2 = len(m.Out)
-	next, end = goal21_definition(m, pos, depth+1)
+	// goal23_definition, in line
+	frame_2 = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
+	switch m.Peek(pos) {
+	case '{':
+		end = m.Match(6, pos, depth+1)
+		if end < 0 {
+			sentence, matched = 0, 0
+			goto stuck5
+		}
+		pos, last = end, end
+		end1_2 = end
+		start2_2 = pos
+		from2_2 = len(m.Out)
+		next, end = goal4_gap(m, pos, depth+2)
+		if next < 0 {
+			sentence, matched = 37, 1
+			goto stuck5
+		}
+		if end > pos {
+			pos, last = next, end
+		}
+		end2_2 = max(last, start2_2)
+		to2_2 = len(m.Out)
+		// close: braces gap → definition
+		m.Close(37, frame_2.Out, frame_2.Start, last,
+			engine.Piece{Start: frame_2.Start, End: end1_2},
+			engine.Piece{Start: start2_2, End: end2_2, From: from2_2, To: to2_2})
+		end1_2 = last
+		goto took6
+	}
+	sentence, matched = 0, 0
+	goto stuck5
+stuck5:
+	next, end = m.Fail(23, sentence, matched, frame_2, pos, depth+1)
+	pos = frame_2.Start
 	if next < 0 {
 		sentence, matched = 30, 1
 		goto stuck3
 	}
 	pos, last = next, end
+	goto took6
+took6:
 	end2 = last
 	to2 = len(m.Out)
 	// close: result definition
@@ -1873,12 +1864,12 @@ took4:
 	return pos, last
 }
 
-// goal26_meaning matches a part of meaning, by these sentences:
+// goal28_meaning matches a part of meaning, by these sentences:
 //
-//	line 37 of irons.irons: (result definition)*
-func goal26_meaning(m *engine.Machine, start, depth int) (pos, last int) {
+//	line 38 of irons.irons: (result definition)*
+func goal28_meaning(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
-		return m.Enter(26, start, depth)
+		return m.Enter(28, start, depth)
 	}
 	var frame, frame_1 engine.Frame
 	var end, end1_1, end2_1, from2_1, matched, next, sentence, start2_1, to2_1 int
@@ -1888,7 +1879,7 @@ func goal26_meaning(m *engine.Machine, start, depth int) (pos, last int) {
 	case 3, 4, 6, 7, 8, 9, 12, 14, 19, 23, 25, 27, 28:
 		goto state1
 	case 13:
-		// goal23_meaning, in line
+		// goal25_meaning, in line
 		frame_1 = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 		switch m.Peek(pos) {
 		case '.':
@@ -1904,7 +1895,7 @@ func goal26_meaning(m *engine.Machine, start, depth int) (pos, last int) {
 			end1_1 = end
 			start2_1 = pos
 			from2_1 = len(m.Out)
-			next, end = goal2_gap(m, pos, depth+2)
+			next, end = goal4_gap(m, pos, depth+2)
 			if next < 0 {
 				sentence, matched = 36, 1
 				goto stuck2
@@ -1921,7 +1912,7 @@ func goal26_meaning(m *engine.Machine, start, depth int) (pos, last int) {
 			end1_1 = last
 			start2_1 = pos
 			from2_1 = len(m.Out)
-			next, end = goal21_definition(m, pos, depth+2)
+			next, end = goal23_definition(m, pos, depth+2)
 			if next < 0 {
 				sentence, matched = 30, 1
 				goto stuck2
@@ -1941,7 +1932,7 @@ func goal26_meaning(m *engine.Machine, start, depth int) (pos, last int) {
 state1:
 	return pos, last
 stuck2:
-	next, end = m.Fail(23, sentence, matched, frame_1, pos, depth+1)
+	next, end = m.Fail(25, sentence, matched, frame_1, pos, depth+1)
 	pos = frame_1.Start
 	if next < 0 {
 		sentence, matched = 0, 0
@@ -1952,13 +1943,13 @@ stuck2:
 took3:
 	goto state5
 stuck4:
-	return m.Fail(26, sentence, matched, frame, pos, depth)
+	return m.Fail(28, sentence, matched, frame, pos, depth)
 state5:
 	switch class[m.Peek(pos)] {
 	case 3, 4, 6, 7, 8, 9, 12, 14, 19, 23, 25, 27, 28:
 		goto state1
 	case 13:
-		next, end = goal23_meaning(m, pos, depth+1)
+		next, end = goal25_meaning(m, pos, depth+1)
 		if next < 0 {
 			sentence, matched = 32, 1
 			goto stuck4
@@ -1970,196 +1961,110 @@ state5:
 	goto stuck4
 }
 
-// goal28_braces matches a part of braces, by these sentences:
+// goal29_braces matches braces, by these sentences:
 //
-//	line 41 of irons.irons: /(?s)(?:[^\\{}]|\\.)+/
-//	line 41 of irons.irons: braces
-//	line 41 of irons.irons: "{" (/(?s)(?:[^\\{}]|\\.)+/ | braces)* "}" → braces
-func goal28_braces(m *engine.Machine, start, depth int) (pos, last int) {
+//	line 42 of irons.irons: "{" (/(?s)(?:[^\\{}]|\\.)+/ | braces)* "}" → braces
+func goal29_braces(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
-		return m.Enter(28, start, depth)
-	}
-	var frame engine.Frame
-	var end, matched, next, sentence int
-	pos, last = start, start
-	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
-	switch class[m.Peek(pos)] {
-	case 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 25, 27:
-		end = pattern7(m.Src, pos)
-		if m.Reserved(pos, end) {
-			end = -1
-		}
-		if end < 0 {
-			sentence, matched = 0, 0
-			goto stuck2
-		}
-		pos, last = end, end
-		// close: /(?s)(?:[^\\{}]|\\.)+/
-		goto state1
-	case 24:
-		end = pos + 1
-		pos, last = end, end
-		next, end = goal30_braces(m, pos, depth+1)
-		if next < 0 {
-			sentence, matched = 44, 1
-			goto stuck2
-		}
-		if end > pos {
-			pos, last = next, end
-		}
-		end = pos + 1
-		if !(uint(pos) < uint(len(m.Src)) && m.Src[pos] == '}') {
-			sentence, matched = 44, 2
-			goto stuck2
-		}
-		pos, last = end, end
-		// close: "{" (/(?s)(?:[^\\{}]|\\.)+/ | braces)* "}" → braces
-		// close: braces
-		goto state1
-	}
-	sentence, matched = 0, 0
-	goto stuck2
-state1:
-	return pos, last
-stuck2:
-	return m.Fail(28, sentence, matched, frame, pos, depth)
-}
-
-// goal30_braces matches a part of braces, by these sentences:
-//
-//	line 41 of irons.irons: /(?s)(?:[^\\{}]|\\.)+/
-//	line 41 of irons.irons: braces
-//	line 41 of irons.irons: (/(?s)(?:[^\\{}]|\\.)+/ | braces)*
-//	line 41 of irons.irons: "{" (/(?s)(?:[^\\{}]|\\.)+/ | braces)* "}" → braces
-func goal30_braces(m *engine.Machine, start, depth int) (pos, last int) {
-	if m.Deep(depth) {
-		return m.Enter(30, start, depth)
+		return m.Enter(29, start, depth)
 	}
 	var frame, frame_1 engine.Frame
-	var end, matched, next, sentence int
+	var end, last0_1, matched, next, sentence int
 	pos, last = start, start
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
-	switch class[m.Peek(pos)] {
-	case 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 25, 27:
-		end = pattern7(m.Src, pos)
-		if m.Reserved(pos, end) {
-			end = -1
-		}
-		if end < 0 {
-			sentence, matched = 0, 0
-			goto stuck2
-		}
-		pos, last = end, end
-		// close: /(?s)(?:[^\\{}]|\\.)+/
-		goto state1
-	case 24:
+	switch m.Peek(pos) {
+	case '{':
 		end = pos + 1
 		pos, last = end, end
-		next, end = goal30_braces(m, pos, depth+1)
-		if next < 0 {
-			sentence, matched = 44, 1
-			goto stuck2
-		}
-		if end > pos {
-			pos, last = next, end
-		}
-		end = pos + 1
-		if !(uint(pos) < uint(len(m.Src)) && m.Src[pos] == '}') {
-			sentence, matched = 44, 2
-			goto stuck2
-		}
-		pos, last = end, end
-		// close: "{" (/(?s)(?:[^\\{}]|\\.)+/ | braces)* "}" → braces
-		// close: braces
-		goto state1
-	case 26:
-		goto state3
-	}
-	sentence, matched = 0, 0
-	goto stuck2
-state1:
-	goto state4
-stuck2:
-	return m.Fail(30, sentence, matched, frame, pos, depth)
-state3:
-	return pos, last
-state4:
-	switch class[m.Peek(pos)] {
-	case 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 27:
-		// goal28_braces, in line
+		// goal70_braces, in line
 		frame_1 = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
+		last0_1 = last
 		switch class[m.Peek(pos)] {
 		case 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 25, 27:
-			end = pattern7(m.Src, pos)
-			if m.Reserved(pos, end) {
-				end = -1
-			}
+			end = pattern39(m.Src, pos)
 			if end < 0 {
 				sentence, matched = 0, 0
-				goto stuck6
+				goto stuck2
 			}
 			pos, last = end, end
 			// close: /(?s)(?:[^\\{}]|\\.)+/
-			goto state5
+			goto state1
 		case 24:
-			end = pos + 1
-			pos, last = end, end
-			next, end = goal30_braces(m, pos, depth+2)
-			if next < 0 {
-				sentence, matched = 44, 1
-				goto stuck6
-			}
-			if end > pos {
-				pos, last = next, end
-			}
-			end = pos + 1
-			if !(uint(pos) < uint(len(m.Src)) && m.Src[pos] == '}') {
-				sentence, matched = 44, 2
-				goto stuck6
+			end = m.Match(40, pos, depth+1)
+			if end < 0 {
+				sentence, matched = 0, 0
+				goto stuck2
 			}
 			pos, last = end, end
-			// close: "{" (/(?s)(?:[^\\{}]|\\.)+/ | braces)* "}" → braces
 			// close: braces
-			goto state5
+			goto state1
+		case 26:
+			goto state3
 		}
 		sentence, matched = 0, 0
-		goto stuck6
+		goto stuck2
+	}
+	sentence, matched = 0, 0
+	goto stuck4
+state1:
+	goto state5
+stuck2:
+	next, end = m.Fail(70, sentence, matched, frame_1, pos, depth+1)
+	pos = frame_1.Start
+	if next < 0 {
+		sentence, matched = 128, 1
+		goto stuck4
+	}
+	last = last0_1
+	if end > pos {
+		pos, last = next, end
+	}
+	goto took6
+state3:
+	goto took6
+stuck4:
+	return m.Fail(29, sentence, matched, frame, pos, depth)
+state5:
+	switch class[m.Peek(pos)] {
+	case 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 27:
+		next, end = goal72_braces(m, pos, depth+2)
+		if next < 0 {
+			sentence, matched = 125, 1
+			goto stuck2
+		}
+		pos, last = next, end
+		goto state5
 	case 26:
 		goto state3
 	}
-	sentence, matched = 41, 1
+	sentence, matched = 125, 1
 	goto stuck2
-state5:
-	goto took7
-stuck6:
-	next, end = m.Fail(28, sentence, matched, frame_1, pos, depth+1)
-	pos = frame_1.Start
-	if next < 0 {
-		sentence, matched = 41, 1
-		goto stuck2
+took6:
+	end = pos + 1
+	if !(uint(pos) < uint(len(m.Src)) && m.Src[pos] == '}') {
+		sentence, matched = 128, 2
+		goto stuck4
 	}
-	pos, last = next, end
-	goto took7
-took7:
-	goto state4
+	pos, last = end, end
+	// close: "{" (/(?s)(?:[^\\{}]|\\.)+/ | braces)* "}" → braces
+	return pos, last
 }
 
-// goal31_labelled matches labelled, by these sentences:
+// goal33_labelled matches labelled, by these sentences:
 //
-//	line 49 of irons.irons: name gap repetition? → labelled
-//	line 50 of irons.irons: atom gap repetition? → labelled
-//	line 51 of irons.irons: name gap ":" gap plain → labelled
-//	line 57 of irons.irons: literal → atom
-//	line 57 of irons.irons: pattern → atom
-//	line 58 of irons.irons: "(" gap alternative (bar alternative)* ")" → atom
-//	line 77 of irons.irons: /[A-Za-z_]\w*/ → name
-//	line 78 of irons.irons: /\/(?:[^\/\\\n]|\\.)*\// → pattern
-//	line 80 of irons.irons: quoted !"i" → literal
-//	line 81 of irons.irons: quoted "i" → literal
-//	line 83 of irons.irons: "\"" (/[^"\\\n]+/ | escape)* "\"" → quoted
-func goal31_labelled(m *engine.Machine, start, depth int) (pos, last int) {
+//	line 50 of irons.irons: name gap repetition? → labelled
+//	line 51 of irons.irons: atom gap repetition? → labelled
+//	line 52 of irons.irons: name gap ":" gap plain → labelled
+//	line 58 of irons.irons: literal → atom
+//	line 58 of irons.irons: pattern → atom
+//	line 59 of irons.irons: "(" gap alternative (bar alternative)* ")" → atom
+//	line 78 of irons.irons: /[A-Za-z_]\w*/ → name
+//	line 79 of irons.irons: /\/(?:[^\/\\\n]|\\.)*\// → pattern
+//	line 81 of irons.irons: quoted !"i" → literal
+//	line 82 of irons.irons: quoted "i" → literal
+func goal33_labelled(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
-		return m.Enter(31, start, depth)
+		return m.Enter(33, start, depth)
 	}
 	var frame, frame_1, frame_2 engine.Frame
 	var end, end1, end1_1, end1_2, end2, end3, end4, end5, from2, from3, from4, from5, last0_1, last0_2, matched, next, sentence, start2, start3, start4, start5, to2, to3, to4, to5 int
@@ -2167,47 +2072,31 @@ func goal31_labelled(m *engine.Machine, start, depth int) (pos, last int) {
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch class[m.Peek(pos)] {
 	case 4:
-		end = pos + 1
+		end = m.Match(26, pos, depth)
+		if end < 0 {
+			sentence, matched = 0, 0
+			goto stuck2
+		}
 		pos, last = end, end
 		end1 = end
-		start2 = pos
-		next, end = goal67_quoted(m, pos, depth+1)
-		if next < 0 {
-			sentence, matched = 110, 1
-			goto stuck1
-		}
-		if end > pos {
-			pos, last = next, end
-		}
-		end2 = max(last, start2)
-		end = pos + 1
-		if !(uint(pos) < uint(len(m.Src)) && m.Src[pos] == '"') {
-			sentence, matched = 110, 2
-			goto stuck1
-		}
-		start3 = pos
-		pos, last = end, end
-		end3 = end
-		// close: "\"" (/[^"\\\n]+/ | escape)* "\"" → quoted
-		end1 = last
 		switch class[m.Peek(pos)] {
 		case 1, 2, 3, 4, 5, 7, 8, 9, 10, 11, 12, 13, 14, 18, 19, 24, 25, 27:
 			if !(!(uint(pos) < uint(len(m.Src)) && m.Src[pos] == 'i' && m.Word(pos) == pos+1)) {
 				sentence, matched = 102, 1
-				goto stuck1
+				goto stuck2
 			}
-			goto took2
+			goto took1
 		case 23:
 			if !(uint(pos) < uint(len(m.Src)) && m.Src[pos] == 'i' && m.Word(pos) == pos+1) {
 				if uint(pos) < uint(len(m.Src)) && m.Src[pos] == 'i' && m.Word(pos) == pos+1 {
 					m.Open++
 				}
-				goto took2
+				goto took1
 			}
 			end = pos + 1
 			if !(m.Word(pos) == pos+1) {
 				sentence, matched = 102, 1
-				goto stuck1
+				goto stuck2
 			}
 			start2 = pos
 			pos, last = end, end
@@ -2220,7 +2109,7 @@ func goal31_labelled(m *engine.Machine, start, depth int) (pos, last int) {
 			goto state3
 		}
 		sentence, matched = 102, 1
-		goto stuck1
+		goto stuck2
 	case 8:
 		end = pos + 1
 		pos, last = end, end
@@ -2228,12 +2117,12 @@ func goal31_labelled(m *engine.Machine, start, depth int) (pos, last int) {
 		start2 = pos
 		m.Out = append(m.Out, "(1"...)
 		from2 = len(m.Out)
-		// goal2_gap, in line
+		// goal4_gap, in line
 		frame_1 = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 		last0_1 = last
 		switch class[m.Peek(pos)] {
 		case 1, 2, 5:
-			end = pattern33(m.Src, pos)
+			end = pattern35(m.Src, pos)
 			if m.Reserved(pos, end) {
 				end = -1
 			}
@@ -2256,13 +2145,13 @@ func goal31_labelled(m *engine.Machine, start, depth int) (pos, last int) {
 		sentence, matched = 0, 0
 		goto stuck5
 	case 14:
-		end = pattern24(m.Src, pos)
+		end = pattern25(m.Src, pos)
 		if m.Reserved(pos, end) {
 			end = -1
 		}
 		if end < 0 {
 			sentence, matched = 0, 0
-			goto stuck1
+			goto stuck2
 		}
 		pos, last = end, end
 		end1 = end
@@ -2274,13 +2163,13 @@ func goal31_labelled(m *engine.Machine, start, depth int) (pos, last int) {
 		end1 = last
 		goto state6
 	case 19, 23:
-		end = pattern23(m.Src, pos)
+		end = pattern24(m.Src, pos)
 		if m.Reserved(pos, end) {
 			end = -1
 		}
 		if end < 0 {
 			sentence, matched = 0, 0
-			goto stuck1
+			goto stuck2
 		}
 		pos, last = end, end
 		end1 = end
@@ -2288,12 +2177,12 @@ func goal31_labelled(m *engine.Machine, start, depth int) (pos, last int) {
 		end1 = last
 		start2 = pos
 		from2 = len(m.Out)
-		// goal2_gap, in line
+		// goal4_gap, in line
 		frame_2 = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 		last0_2 = last
 		switch class[m.Peek(pos)] {
 		case 1, 2, 5:
-			end = pattern33(m.Src, pos)
+			end = pattern35(m.Src, pos)
 			if m.Reserved(pos, end) {
 				end = -1
 			}
@@ -2317,10 +2206,8 @@ func goal31_labelled(m *engine.Machine, start, depth int) (pos, last int) {
 		goto stuck8
 	}
 	sentence, matched = 0, 0
-	goto stuck1
-stuck1:
-	return m.Fail(31, sentence, matched, frame, pos, depth)
-took2:
+	goto stuck2
+took1:
 	start2 = pos
 	end2 = pos
 	// close: quoted !"i" → literal
@@ -2329,6 +2216,8 @@ took2:
 		engine.Piece{Start: start2, End: end2})
 	end1 = last
 	goto state3
+stuck2:
+	return m.Fail(33, sentence, matched, frame, pos, depth)
 state3:
 	// close: literal → atom
 	end1 = last
@@ -2336,11 +2225,11 @@ state3:
 state4:
 	goto took9
 stuck5:
-	next, end = m.Fail(2, sentence, matched, frame_1, pos, depth+1)
+	next, end = m.Fail(4, sentence, matched, frame_1, pos, depth+1)
 	pos = frame_1.Start
 	if next < 0 {
 		sentence, matched = 69, 1
-		goto stuck1
+		goto stuck2
 	}
 	last = last0_1
 	if end > pos {
@@ -2350,10 +2239,10 @@ stuck5:
 state6:
 	start2 = pos
 	from2 = len(m.Out)
-	next, end = goal2_gap(m, pos, depth+1)
+	next, end = goal4_gap(m, pos, depth+1)
 	if next < 0 {
 		sentence, matched = 54, 1
-		goto stuck1
+		goto stuck2
 	}
 	if end > pos {
 		pos, last = next, end
@@ -2362,10 +2251,10 @@ state6:
 	to2 = len(m.Out)
 	start3 = pos
 	from3 = len(m.Out)
-	next, end = goal36_labelled(m, pos, depth+1)
+	next, end = goal38_labelled(m, pos, depth+1)
 	if next < 0 {
 		sentence, matched = 54, 2
-		goto stuck1
+		goto stuck2
 	}
 	if end > pos {
 		pos, last = next, end
@@ -2378,11 +2267,11 @@ state6:
 state7:
 	goto took11
 stuck8:
-	next, end = m.Fail(2, sentence, matched, frame_2, pos, depth+1)
+	next, end = m.Fail(4, sentence, matched, frame_2, pos, depth+1)
 	pos = frame_2.Start
 	if next < 0 {
 		sentence, matched = 27, 1
-		goto stuck1
+		goto stuck2
 	}
 	last = last0_2
 	if end > pos {
@@ -2394,10 +2283,10 @@ took9:
 	to2 = len(m.Out)
 	start3 = pos
 	from3 = len(m.Out)
-	next, end = goal41_alternative(m, pos, depth+1)
+	next, end = goal43_alternative(m, pos, depth+1)
 	if next < 0 {
 		sentence, matched = 69, 2
-		goto stuck1
+		goto stuck2
 	}
 	if end > pos {
 		pos, last = next, end
@@ -2406,10 +2295,10 @@ took9:
 	to3 = len(m.Out)
 	start4 = pos
 	from4 = len(m.Out)
-	next, end = goal44_atom(m, pos, depth+1)
+	next, end = goal46_atom(m, pos, depth+1)
 	if next < 0 {
 		sentence, matched = 69, 3
-		goto stuck1
+		goto stuck2
 	}
 	if end > pos {
 		pos, last = next, end
@@ -2419,7 +2308,7 @@ took9:
 	end = pos + 1
 	if !(uint(pos) < uint(len(m.Src)) && m.Src[pos] == ')') {
 		sentence, matched = 69, 4
-		goto stuck1
+		goto stuck2
 	}
 	start5 = pos
 	pos, last = end, end
@@ -2437,10 +2326,10 @@ took11:
 	case 3, 4, 7, 8, 9, 10, 11, 12, 13, 14, 18, 19, 23, 24, 25, 27:
 		start3 = pos
 		from3 = len(m.Out)
-		next, end = goal34_labelled(m, pos, depth+1)
+		next, end = goal36_labelled(m, pos, depth+1)
 		if next < 0 {
 			sentence, matched = 27, 2
-			goto stuck1
+			goto stuck2
 		}
 		if end > pos {
 			pos, last = next, end
@@ -2461,10 +2350,10 @@ took11:
 		end3 = end
 		start4 = pos
 		from4 = len(m.Out)
-		next, end = goal2_gap(m, pos, depth+1)
+		next, end = goal4_gap(m, pos, depth+1)
 		if next < 0 {
 			sentence, matched = 55, 3
-			goto stuck1
+			goto stuck2
 		}
 		if end > pos {
 			pos, last = next, end
@@ -2473,10 +2362,10 @@ took11:
 		to4 = len(m.Out)
 		start5 = pos
 		from5 = len(m.Out)
-		next, end = goal37_plain(m, pos, depth+1)
+		next, end = goal39_plain(m, pos, depth+1)
 		if next < 0 {
 			sentence, matched = 55, 4
-			goto stuck1
+			goto stuck2
 		}
 		pos, last = next, end
 		end5 = last
@@ -2492,104 +2381,16 @@ took11:
 		goto state10
 	}
 	sentence, matched = 27, 2
-	goto stuck1
-}
-
-// goal34_labelled matches a part of labelled, by these sentences:
-//
-//	line 49 of irons.irons: repetition?
-//	line 55 of irons.irons: "?"
-//	line 55 of irons.irons: "*"
-//	line 55 of irons.irons: "+"
-//	line 55 of irons.irons: ("?" | "*" | "+") gap → repetition
-func goal34_labelled(m *engine.Machine, start, depth int) (pos, last int) {
-	if m.Deep(depth) {
-		return m.Enter(34, start, depth)
-	}
-	var frame, frame_1 engine.Frame
-	var end, end1_1, last0_1, matched, next, sentence int
-	pos, last = start, start
-	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
-	switch class[m.Peek(pos)] {
-	case 3, 4, 7, 8, 9, 12, 13, 14, 19, 23, 24, 25, 27:
-		goto state1
-	case 10:
-		end = pos + 1
-		pos, last = end, end
-		// close: "*"
-		goto state2
-	case 11:
-		end = pos + 1
-		pos, last = end, end
-		// close: "+"
-		goto state2
-	case 18:
-		end = pos + 1
-		pos, last = end, end
-		// close: "?"
-		goto state2
-	}
-	sentence, matched = 0, 0
-	goto stuck3
-state1:
-	return pos, last
-state2:
-	m.Out = append(m.Out, "r1"...)
-	// goal2_gap, in line
-	frame_1 = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
-	last0_1 = last
-	switch class[m.Peek(pos)] {
-	case 1, 2, 5:
-		end = pattern33(m.Src, pos)
-		if m.Reserved(pos, end) {
-			end = -1
-		}
-		if end < 0 {
-			sentence, matched = 0, 0
-			goto stuck5
-		}
-		pos, last = end, end
-		end1_1 = end
-		// close: /(?:\s|#.*)+/ → gap
-		m.Close(116, frame_1.Out, frame_1.Start, last,
-			engine.Piece{Start: frame_1.Start, End: end1_1})
-		end1_1 = last
-		goto state4
-	case 3, 4, 6, 7, 8, 9, 10, 11, 12, 13, 14, 16, 18, 19, 23, 24, 25, 27, 28:
-		// close: → gap
-		end1_1 = max(last, frame_1.Start)
-		goto state4
-	}
-	sentence, matched = 0, 0
-	goto stuck5
-stuck3:
-	return m.Fail(34, sentence, matched, frame, pos, depth)
-state4:
-	goto took6
-stuck5:
-	next, end = m.Fail(2, sentence, matched, frame_1, pos, depth+1)
-	pos = frame_1.Start
-	if next < 0 {
-		sentence, matched = 61, 1
-		goto stuck3
-	}
-	last = last0_1
-	if end > pos {
-		pos, last = next, end
-	}
-	goto took6
-took6:
-	// close: ("?" | "*" | "+") gap → repetition
-	goto state1
+	goto stuck2
 }
 
 // goal36_labelled matches a part of labelled, by these sentences:
 //
 //	line 50 of irons.irons: repetition?
-//	line 55 of irons.irons: "?"
-//	line 55 of irons.irons: "*"
-//	line 55 of irons.irons: "+"
-//	line 55 of irons.irons: ("?" | "*" | "+") gap → repetition
+//	line 56 of irons.irons: "?"
+//	line 56 of irons.irons: "*"
+//	line 56 of irons.irons: "+"
+//	line 56 of irons.irons: ("?" | "*" | "+") gap → repetition
 func goal36_labelled(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(36, start, depth)
@@ -2623,12 +2424,12 @@ state1:
 	return pos, last
 state2:
 	m.Out = append(m.Out, "r1"...)
-	// goal2_gap, in line
+	// goal4_gap, in line
 	frame_1 = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	last0_1 = last
 	switch class[m.Peek(pos)] {
 	case 1, 2, 5:
-		end = pattern33(m.Src, pos)
+		end = pattern35(m.Src, pos)
 		if m.Reserved(pos, end) {
 			end = -1
 		}
@@ -2655,7 +2456,7 @@ stuck3:
 state4:
 	goto took6
 stuck5:
-	next, end = m.Fail(2, sentence, matched, frame_1, pos, depth+1)
+	next, end = m.Fail(4, sentence, matched, frame_1, pos, depth+1)
 	pos = frame_1.Start
 	if next < 0 {
 		sentence, matched = 61, 1
@@ -2671,21 +2472,108 @@ took6:
 	goto state1
 }
 
-// goal37_plain matches plain, by these sentences:
+// goal38_labelled matches a part of labelled, by these sentences:
 //
-//	line 53 of irons.irons: name gap repetition? → plain
-//	line 54 of irons.irons: atom gap repetition? → plain
-//	line 57 of irons.irons: literal → atom
-//	line 57 of irons.irons: pattern → atom
-//	line 58 of irons.irons: "(" gap alternative (bar alternative)* ")" → atom
-//	line 77 of irons.irons: /[A-Za-z_]\w*/ → name
-//	line 78 of irons.irons: /\/(?:[^\/\\\n]|\\.)*\// → pattern
-//	line 80 of irons.irons: quoted !"i" → literal
-//	line 81 of irons.irons: quoted "i" → literal
-//	line 83 of irons.irons: "\"" (/[^"\\\n]+/ | escape)* "\"" → quoted
-func goal37_plain(m *engine.Machine, start, depth int) (pos, last int) {
+//	line 51 of irons.irons: repetition?
+//	line 56 of irons.irons: "?"
+//	line 56 of irons.irons: "*"
+//	line 56 of irons.irons: "+"
+//	line 56 of irons.irons: ("?" | "*" | "+") gap → repetition
+func goal38_labelled(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
-		return m.Enter(37, start, depth)
+		return m.Enter(38, start, depth)
+	}
+	var frame, frame_1 engine.Frame
+	var end, end1_1, last0_1, matched, next, sentence int
+	pos, last = start, start
+	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
+	switch class[m.Peek(pos)] {
+	case 3, 4, 7, 8, 9, 12, 13, 14, 19, 23, 24, 25, 27:
+		goto state1
+	case 10:
+		end = pos + 1
+		pos, last = end, end
+		// close: "*"
+		goto state2
+	case 11:
+		end = pos + 1
+		pos, last = end, end
+		// close: "+"
+		goto state2
+	case 18:
+		end = pos + 1
+		pos, last = end, end
+		// close: "?"
+		goto state2
+	}
+	sentence, matched = 0, 0
+	goto stuck3
+state1:
+	return pos, last
+state2:
+	m.Out = append(m.Out, "r1"...)
+	// goal4_gap, in line
+	frame_1 = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
+	last0_1 = last
+	switch class[m.Peek(pos)] {
+	case 1, 2, 5:
+		end = pattern35(m.Src, pos)
+		if m.Reserved(pos, end) {
+			end = -1
+		}
+		if end < 0 {
+			sentence, matched = 0, 0
+			goto stuck5
+		}
+		pos, last = end, end
+		end1_1 = end
+		// close: /(?:\s|#.*)+/ → gap
+		m.Close(116, frame_1.Out, frame_1.Start, last,
+			engine.Piece{Start: frame_1.Start, End: end1_1})
+		end1_1 = last
+		goto state4
+	case 3, 4, 6, 7, 8, 9, 10, 11, 12, 13, 14, 16, 18, 19, 23, 24, 25, 27, 28:
+		// close: → gap
+		end1_1 = max(last, frame_1.Start)
+		goto state4
+	}
+	sentence, matched = 0, 0
+	goto stuck5
+stuck3:
+	return m.Fail(38, sentence, matched, frame, pos, depth)
+state4:
+	goto took6
+stuck5:
+	next, end = m.Fail(4, sentence, matched, frame_1, pos, depth+1)
+	pos = frame_1.Start
+	if next < 0 {
+		sentence, matched = 61, 1
+		goto stuck3
+	}
+	last = last0_1
+	if end > pos {
+		pos, last = next, end
+	}
+	goto took6
+took6:
+	// close: ("?" | "*" | "+") gap → repetition
+	goto state1
+}
+
+// goal39_plain matches plain, by these sentences:
+//
+//	line 54 of irons.irons: name gap repetition? → plain
+//	line 55 of irons.irons: atom gap repetition? → plain
+//	line 58 of irons.irons: literal → atom
+//	line 58 of irons.irons: pattern → atom
+//	line 59 of irons.irons: "(" gap alternative (bar alternative)* ")" → atom
+//	line 78 of irons.irons: /[A-Za-z_]\w*/ → name
+//	line 79 of irons.irons: /\/(?:[^\/\\\n]|\\.)*\// → pattern
+//	line 81 of irons.irons: quoted !"i" → literal
+//	line 82 of irons.irons: quoted "i" → literal
+func goal39_plain(m *engine.Machine, start, depth int) (pos, last int) {
+	if m.Deep(depth) {
+		return m.Enter(39, start, depth)
 	}
 	var frame, frame_1, frame_2 engine.Frame
 	var end, end1, end1_1, end1_2, end2, end3, from2, from3, last0_1, last0_2, matched, next, sentence, start2, start3, to2, to3 int
@@ -2693,47 +2581,31 @@ func goal37_plain(m *engine.Machine, start, depth int) (pos, last int) {
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch class[m.Peek(pos)] {
 	case 4:
-		end = pos + 1
+		end = m.Match(26, pos, depth)
+		if end < 0 {
+			sentence, matched = 0, 0
+			goto stuck2
+		}
 		pos, last = end, end
 		end1 = end
-		start2 = pos
-		next, end = goal67_quoted(m, pos, depth+1)
-		if next < 0 {
-			sentence, matched = 110, 1
-			goto stuck1
-		}
-		if end > pos {
-			pos, last = next, end
-		}
-		end2 = max(last, start2)
-		end = pos + 1
-		if !(uint(pos) < uint(len(m.Src)) && m.Src[pos] == '"') {
-			sentence, matched = 110, 2
-			goto stuck1
-		}
-		start3 = pos
-		pos, last = end, end
-		end3 = end
-		// close: "\"" (/[^"\\\n]+/ | escape)* "\"" → quoted
-		end1 = last
 		switch class[m.Peek(pos)] {
 		case 1, 2, 3, 4, 5, 7, 8, 9, 10, 11, 12, 13, 14, 18, 19, 24, 25, 27:
 			if !(!(uint(pos) < uint(len(m.Src)) && m.Src[pos] == 'i' && m.Word(pos) == pos+1)) {
 				sentence, matched = 102, 1
-				goto stuck1
+				goto stuck2
 			}
-			goto took2
+			goto took1
 		case 23:
 			if !(uint(pos) < uint(len(m.Src)) && m.Src[pos] == 'i' && m.Word(pos) == pos+1) {
 				if uint(pos) < uint(len(m.Src)) && m.Src[pos] == 'i' && m.Word(pos) == pos+1 {
 					m.Open++
 				}
-				goto took2
+				goto took1
 			}
 			end = pos + 1
 			if !(m.Word(pos) == pos+1) {
 				sentence, matched = 102, 1
-				goto stuck1
+				goto stuck2
 			}
 			start2 = pos
 			pos, last = end, end
@@ -2746,7 +2618,7 @@ func goal37_plain(m *engine.Machine, start, depth int) (pos, last int) {
 			goto state3
 		}
 		sentence, matched = 102, 1
-		goto stuck1
+		goto stuck2
 	case 8:
 		end = pos + 1
 		pos, last = end, end
@@ -2754,12 +2626,12 @@ func goal37_plain(m *engine.Machine, start, depth int) (pos, last int) {
 		start2 = pos
 		m.Out = append(m.Out, "(1"...)
 		from2 = len(m.Out)
-		// goal2_gap, in line
+		// goal4_gap, in line
 		frame_1 = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 		last0_1 = last
 		switch class[m.Peek(pos)] {
 		case 1, 2, 5:
-			end = pattern33(m.Src, pos)
+			end = pattern35(m.Src, pos)
 			if m.Reserved(pos, end) {
 				end = -1
 			}
@@ -2782,13 +2654,13 @@ func goal37_plain(m *engine.Machine, start, depth int) (pos, last int) {
 		sentence, matched = 0, 0
 		goto stuck5
 	case 14:
-		end = pattern24(m.Src, pos)
+		end = pattern25(m.Src, pos)
 		if m.Reserved(pos, end) {
 			end = -1
 		}
 		if end < 0 {
 			sentence, matched = 0, 0
-			goto stuck1
+			goto stuck2
 		}
 		pos, last = end, end
 		end1 = end
@@ -2800,13 +2672,13 @@ func goal37_plain(m *engine.Machine, start, depth int) (pos, last int) {
 		end1 = last
 		goto state6
 	case 19, 23:
-		end = pattern23(m.Src, pos)
+		end = pattern24(m.Src, pos)
 		if m.Reserved(pos, end) {
 			end = -1
 		}
 		if end < 0 {
 			sentence, matched = 0, 0
-			goto stuck1
+			goto stuck2
 		}
 		pos, last = end, end
 		end1 = end
@@ -2814,12 +2686,12 @@ func goal37_plain(m *engine.Machine, start, depth int) (pos, last int) {
 		end1 = last
 		start2 = pos
 		from2 = len(m.Out)
-		// goal2_gap, in line
+		// goal4_gap, in line
 		frame_2 = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 		last0_2 = last
 		switch class[m.Peek(pos)] {
 		case 1, 2, 5:
-			end = pattern33(m.Src, pos)
+			end = pattern35(m.Src, pos)
 			if m.Reserved(pos, end) {
 				end = -1
 			}
@@ -2843,10 +2715,8 @@ func goal37_plain(m *engine.Machine, start, depth int) (pos, last int) {
 		goto stuck8
 	}
 	sentence, matched = 0, 0
-	goto stuck1
-stuck1:
-	return m.Fail(37, sentence, matched, frame, pos, depth)
-took2:
+	goto stuck2
+took1:
 	start2 = pos
 	end2 = pos
 	// close: quoted !"i" → literal
@@ -2855,6 +2725,8 @@ took2:
 		engine.Piece{Start: start2, End: end2})
 	end1 = last
 	goto state3
+stuck2:
+	return m.Fail(39, sentence, matched, frame, pos, depth)
 state3:
 	// close: literal → atom
 	end1 = last
@@ -2862,11 +2734,11 @@ state3:
 state4:
 	goto took9
 stuck5:
-	next, end = m.Fail(2, sentence, matched, frame_1, pos, depth+1)
+	next, end = m.Fail(4, sentence, matched, frame_1, pos, depth+1)
 	pos = frame_1.Start
 	if next < 0 {
 		sentence, matched = 69, 1
-		goto stuck1
+		goto stuck2
 	}
 	last = last0_1
 	if end > pos {
@@ -2876,10 +2748,10 @@ stuck5:
 state6:
 	start2 = pos
 	from2 = len(m.Out)
-	next, end = goal2_gap(m, pos, depth+1)
+	next, end = goal4_gap(m, pos, depth+1)
 	if next < 0 {
 		sentence, matched = 54, 1
-		goto stuck1
+		goto stuck2
 	}
 	if end > pos {
 		pos, last = next, end
@@ -2888,10 +2760,10 @@ state6:
 	to2 = len(m.Out)
 	start3 = pos
 	from3 = len(m.Out)
-	next, end = goal36_labelled(m, pos, depth+1)
+	next, end = goal38_labelled(m, pos, depth+1)
 	if next < 0 {
 		sentence, matched = 54, 2
-		goto stuck1
+		goto stuck2
 	}
 	if end > pos {
 		pos, last = next, end
@@ -2904,11 +2776,11 @@ state6:
 state7:
 	goto took11
 stuck8:
-	next, end = m.Fail(2, sentence, matched, frame_2, pos, depth+1)
+	next, end = m.Fail(4, sentence, matched, frame_2, pos, depth+1)
 	pos = frame_2.Start
 	if next < 0 {
 		sentence, matched = 27, 1
-		goto stuck1
+		goto stuck2
 	}
 	last = last0_2
 	if end > pos {
@@ -2920,20 +2792,20 @@ took9:
 	to2 = len(m.Out)
 	start3 = pos
 	from3 = len(m.Out)
-	next, end = goal41_alternative(m, pos, depth+1)
+	next, end = goal43_alternative(m, pos, depth+1)
 	if next < 0 {
 		sentence, matched = 69, 2
-		goto stuck1
+		goto stuck2
 	}
 	if end > pos {
 		pos, last = next, end
 	}
 	end3 = max(last, start3)
 	to3 = len(m.Out)
-	next, end = goal44_atom(m, pos, depth+1)
+	next, end = goal46_atom(m, pos, depth+1)
 	if next < 0 {
 		sentence, matched = 69, 3
-		goto stuck1
+		goto stuck2
 	}
 	if end > pos {
 		pos, last = next, end
@@ -2941,7 +2813,7 @@ took9:
 	end = pos + 1
 	if !(uint(pos) < uint(len(m.Src)) && m.Src[pos] == ')') {
 		sentence, matched = 69, 4
-		goto stuck1
+		goto stuck2
 	}
 	pos, last = end, end
 	// close: "(" gap alternative (bar alternative)* ")" → atom
@@ -2955,10 +2827,10 @@ took11:
 	to2 = len(m.Out)
 	start3 = pos
 	from3 = len(m.Out)
-	next, end = goal34_labelled(m, pos, depth+1)
+	next, end = goal36_labelled(m, pos, depth+1)
 	if next < 0 {
 		sentence, matched = 27, 2
-		goto stuck1
+		goto stuck2
 	}
 	if end > pos {
 		pos, last = next, end
@@ -2974,21 +2846,21 @@ took11:
 	goto state10
 }
 
-// goal41_alternative matches alternative, by these sentences:
+// goal43_alternative matches alternative, by these sentences:
 //
-//	line 59 of irons.irons: component*
-//	line 59 of irons.irons: component* meaning → alternative
-func goal41_alternative(m *engine.Machine, start, depth int) (pos, last int) {
+//	line 60 of irons.irons: component*
+//	line 60 of irons.irons: component* meaning → alternative
+func goal43_alternative(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
-		return m.Enter(41, start, depth)
+		return m.Enter(43, start, depth)
 	}
-	var frame engine.Frame
-	var end, matched, next, sentence int
+	var frame, frame_1 engine.Frame
+	var end, end1_1, end2_1, from2_1, last0_1, matched, next, sentence, start2_1, to2_1 int
 	pos, last = start, start
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch class[m.Peek(pos)] {
 	case 3, 4, 7, 8, 14, 19, 23:
-		next, end = goal8_component(m, pos, depth+1)
+		next, end = goal10_component(m, pos, depth+1)
 		if next < 0 {
 			sentence, matched = 0, 0
 			goto stuck1
@@ -3001,11 +2873,11 @@ func goal41_alternative(m *engine.Machine, start, depth int) (pos, last int) {
 	sentence, matched = 0, 0
 	goto stuck1
 stuck1:
-	return m.Fail(41, sentence, matched, frame, pos, depth)
+	return m.Fail(43, sentence, matched, frame, pos, depth)
 state2:
 	switch class[m.Peek(pos)] {
 	case 3, 4, 7, 8, 14, 19, 23:
-		next, end = goal8_component(m, pos, depth+1)
+		next, end = goal10_component(m, pos, depth+1)
 		if next < 0 {
 			sentence, matched = 71, 1
 			goto stuck1
@@ -3018,25 +2890,83 @@ state2:
 	sentence, matched = 71, 1
 	goto stuck1
 state3:
-	next, end = goal19_meaning(m, pos, depth+1)
+	// goal21_meaning, in line
+	frame_1 = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
+	last0_1 = last
+	switch class[m.Peek(pos)] {
+	case 3, 4, 6, 7, 8, 9, 12, 13, 14, 19, 23, 25, 27, 28:
+		end1_1 = max(last, frame_1.Start)
+		goto state4
+	case 24:
+		end = m.Match(6, pos, depth+1)
+		if end < 0 {
+			sentence, matched = 0, 0
+			goto stuck5
+		}
+		pos, last = end, end
+		end1_1 = end
+		start2_1 = pos
+		from2_1 = len(m.Out)
+		next, end = goal4_gap(m, pos, depth+2)
+		if next < 0 {
+			sentence, matched = 37, 1
+			goto stuck5
+		}
+		if end > pos {
+			pos, last = next, end
+		}
+		end2_1 = max(last, start2_1)
+		to2_1 = len(m.Out)
+		// close: braces gap → definition
+		m.Close(37, frame_1.Out, frame_1.Start, last,
+			engine.Piece{Start: frame_1.Start, End: end1_1},
+			engine.Piece{Start: start2_1, End: end2_1, From: from2_1, To: to2_1})
+		end1_1 = last
+		end1_1 = last
+		goto state4
+	}
+	sentence, matched = 0, 0
+	goto stuck5
+state4:
+	start2_1 = pos
+	from2_1 = len(m.Out)
+	next, end = goal28_meaning(m, pos, depth+2)
 	if next < 0 {
-		sentence, matched = 74, 1
-		goto stuck1
+		sentence, matched = 35, 1
+		goto stuck5
 	}
 	if end > pos {
 		pos, last = next, end
 	}
+	end2_1 = max(last, start2_1)
+	to2_1 = len(m.Out)
+	// close: definition? (result definition)* → meaning
+	end1_1 = max(last, frame_1.Start)
+	goto took6
+stuck5:
+	next, end = m.Fail(21, sentence, matched, frame_1, pos, depth+1)
+	pos = frame_1.Start
+	if next < 0 {
+		sentence, matched = 74, 1
+		goto stuck1
+	}
+	last = last0_1
+	if end > pos {
+		pos, last = next, end
+	}
+	goto took6
+took6:
 	// close: component* meaning → alternative
 	return pos, last
 }
 
-// goal42_atom matches a part of atom, by these sentences:
+// goal44_atom matches a part of atom, by these sentences:
 //
-//	line 30 of irons.irons: "|" gap → bar
-//	line 58 of irons.irons: bar alternative
-func goal42_atom(m *engine.Machine, start, depth int) (pos, last int) {
+//	line 31 of irons.irons: "|" gap → bar
+//	line 59 of irons.irons: bar alternative
+func goal44_atom(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
-		return m.Enter(42, start, depth)
+		return m.Enter(44, start, depth)
 	}
 	var frame, frame_1 engine.Frame
 	var end, end1_1, last0_1, matched, next, sentence int
@@ -3047,12 +2977,12 @@ func goal42_atom(m *engine.Machine, start, depth int) (pos, last int) {
 		end = pos + 1
 		pos, last = end, end
 		m.Out = append(m.Out, "|1"...)
-		// goal2_gap, in line
+		// goal4_gap, in line
 		frame_1 = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 		last0_1 = last
 		switch class[m.Peek(pos)] {
 		case 1, 2, 5:
-			end = pattern33(m.Src, pos)
+			end = pattern35(m.Src, pos)
 			if m.Reserved(pos, end) {
 				end = -1
 			}
@@ -3080,7 +3010,7 @@ func goal42_atom(m *engine.Machine, start, depth int) (pos, last int) {
 state1:
 	goto took4
 stuck2:
-	next, end = m.Fail(2, sentence, matched, frame_1, pos, depth+1)
+	next, end = m.Fail(4, sentence, matched, frame_1, pos, depth+1)
 	pos = frame_1.Start
 	if next < 0 {
 		sentence, matched = 22, 1
@@ -3092,10 +3022,10 @@ stuck2:
 	}
 	goto took4
 stuck3:
-	return m.Fail(42, sentence, matched, frame, pos, depth)
+	return m.Fail(44, sentence, matched, frame, pos, depth)
 took4:
 	// close: "|" gap → bar
-	next, end = goal41_alternative(m, pos, depth+1)
+	next, end = goal43_alternative(m, pos, depth+1)
 	if next < 0 {
 		sentence, matched = 16, 1
 		goto stuck3
@@ -3107,12 +3037,12 @@ took4:
 	return pos, last
 }
 
-// goal44_atom matches a part of atom, by these sentences:
+// goal46_atom matches a part of atom, by these sentences:
 //
-//	line 58 of irons.irons: (bar alternative)*
-func goal44_atom(m *engine.Machine, start, depth int) (pos, last int) {
+//	line 59 of irons.irons: (bar alternative)*
+func goal46_atom(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
-		return m.Enter(44, start, depth)
+		return m.Enter(46, start, depth)
 	}
 	var frame, frame_1 engine.Frame
 	var end, matched, next, sentence int
@@ -3122,14 +3052,14 @@ func goal44_atom(m *engine.Machine, start, depth int) (pos, last int) {
 	case ')':
 		goto state1
 	case '|':
-		// goal42_atom, in line
+		// goal44_atom, in line
 		frame_1 = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 		switch m.Peek(pos) {
 		case '|':
 			end = pos + 1
 			pos, last = end, end
 			m.Out = append(m.Out, "|1"...)
-			next, end = goal2_gap(m, pos, depth+2)
+			next, end = goal4_gap(m, pos, depth+2)
 			if next < 0 {
 				sentence, matched = 22, 1
 				goto stuck2
@@ -3138,7 +3068,7 @@ func goal44_atom(m *engine.Machine, start, depth int) (pos, last int) {
 				pos, last = next, end
 			}
 			// close: "|" gap → bar
-			next, end = goal41_alternative(m, pos, depth+2)
+			next, end = goal43_alternative(m, pos, depth+2)
 			if next < 0 {
 				sentence, matched = 16, 1
 				goto stuck2
@@ -3157,7 +3087,7 @@ func goal44_atom(m *engine.Machine, start, depth int) (pos, last int) {
 state1:
 	return pos, last
 stuck2:
-	next, end = m.Fail(42, sentence, matched, frame_1, pos, depth+1)
+	next, end = m.Fail(44, sentence, matched, frame_1, pos, depth+1)
 	pos = frame_1.Start
 	if next < 0 {
 		sentence, matched = 0, 0
@@ -3168,13 +3098,13 @@ stuck2:
 took3:
 	goto state5
 stuck4:
-	return m.Fail(44, sentence, matched, frame, pos, depth)
+	return m.Fail(46, sentence, matched, frame, pos, depth)
 state5:
 	switch m.Peek(pos) {
 	case ')':
 		goto state1
 	case '|':
-		next, end = goal42_atom(m, pos, depth+1)
+		next, end = goal44_atom(m, pos, depth+1)
 		if next < 0 {
 			sentence, matched = 66, 1
 			goto stuck4
@@ -3186,13 +3116,13 @@ state5:
 	goto stuck4
 }
 
-// goal47_blanks matches blanks, by these sentences:
+// goal49_blanks matches blanks, by these sentences:
 //
-//	line 95 of irons.irons: /[ \t\f\r]+/ → blanks
-//	line 96 of irons.irons: → blanks
-func goal47_blanks(m *engine.Machine, start, depth int) (pos, last int) {
+//	line 96 of irons.irons: /[ \t\f\r]+/ → blanks
+//	line 97 of irons.irons: → blanks
+func goal49_blanks(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
-		return m.Enter(47, start, depth)
+		return m.Enter(49, start, depth)
 	}
 	var frame engine.Frame
 	var end, end1, matched, sentence int
@@ -3200,12 +3130,12 @@ func goal47_blanks(m *engine.Machine, start, depth int) (pos, last int) {
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch class[m.Peek(pos)] {
 	case 1:
-		end = pattern34(m.Src, pos)
+		end = pattern36(m.Src, pos)
 		if m.Reserved(pos, end) {
 			end = -1
 		}
 		if end >= 0 {
-			if m.Viable(pos, depth, 33) {
+			if m.Viable(pos, depth, 35) {
 				m.Open++
 			}
 			pos, last = end, end
@@ -3221,7 +3151,7 @@ func goal47_blanks(m *engine.Machine, start, depth int) (pos, last int) {
 		goto took2
 	}
 	sentence, matched = 0, 0
-	return m.Fail(47, sentence, matched, frame, pos, depth)
+	return m.Fail(49, sentence, matched, frame, pos, depth)
 state1:
 	return pos, last
 took2:
@@ -3230,21 +3160,20 @@ took2:
 	goto state1
 }
 
-// goal48_directive matches a part of directive, by these sentences:
+// goal50_directive matches a part of directive, by these sentences:
 //
-//	line 63 of irons.irons: argument blanks
-//	line 66 of irons.irons: name → argument
-//	line 67 of irons.irons: /[0-9]+/ → argument
-//	line 68 of irons.irons: literal → argument
-//	line 68 of irons.irons: pattern → argument
-//	line 77 of irons.irons: /[A-Za-z_]\w*/ → name
-//	line 78 of irons.irons: /\/(?:[^\/\\\n]|\\.)*\// → pattern
-//	line 80 of irons.irons: quoted !"i" → literal
-//	line 81 of irons.irons: quoted "i" → literal
-//	line 83 of irons.irons: "\"" (/[^"\\\n]+/ | escape)* "\"" → quoted
-func goal48_directive(m *engine.Machine, start, depth int) (pos, last int) {
+//	line 64 of irons.irons: argument blanks
+//	line 67 of irons.irons: name → argument
+//	line 68 of irons.irons: /[0-9]+/ → argument
+//	line 69 of irons.irons: literal → argument
+//	line 69 of irons.irons: pattern → argument
+//	line 78 of irons.irons: /[A-Za-z_]\w*/ → name
+//	line 79 of irons.irons: /\/(?:[^\/\\\n]|\\.)*\// → pattern
+//	line 81 of irons.irons: quoted !"i" → literal
+//	line 82 of irons.irons: quoted "i" → literal
+func goal50_directive(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
-		return m.Enter(48, start, depth)
+		return m.Enter(50, start, depth)
 	}
 	var frame, frame_1 engine.Frame
 	var end, end1, end1_1, end2, last0_1, matched, next, sentence, start2 int
@@ -3252,45 +3181,31 @@ func goal48_directive(m *engine.Machine, start, depth int) (pos, last int) {
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch class[m.Peek(pos)] {
 	case 4:
-		end = pos + 1
+		end = m.Match(26, pos, depth)
+		if end < 0 {
+			sentence, matched = 0, 0
+			goto stuck2
+		}
 		pos, last = end, end
 		end1 = end
-		start2 = pos
-		next, end = goal67_quoted(m, pos, depth+1)
-		if next < 0 {
-			sentence, matched = 110, 1
-			goto stuck1
-		}
-		if end > pos {
-			pos, last = next, end
-		}
-		end2 = max(last, start2)
-		end = pos + 1
-		if !(uint(pos) < uint(len(m.Src)) && m.Src[pos] == '"') {
-			sentence, matched = 110, 2
-			goto stuck1
-		}
-		pos, last = end, end
-		// close: "\"" (/[^"\\\n]+/ | escape)* "\"" → quoted
-		end1 = last
 		switch class[m.Peek(pos)] {
 		case 1, 2, 3, 4, 5, 6, 7, 8, 12, 14, 15, 19, 25, 27, 28:
 			if !(!(uint(pos) < uint(len(m.Src)) && m.Src[pos] == 'i' && m.Word(pos) == pos+1)) {
 				sentence, matched = 102, 1
-				goto stuck1
+				goto stuck2
 			}
-			goto took2
+			goto took1
 		case 23:
 			if !(uint(pos) < uint(len(m.Src)) && m.Src[pos] == 'i' && m.Word(pos) == pos+1) {
 				if uint(pos) < uint(len(m.Src)) && m.Src[pos] == 'i' && m.Word(pos) == pos+1 {
 					m.Open++
 				}
-				goto took2
+				goto took1
 			}
 			end = pos + 1
 			if !(m.Word(pos) == pos+1) {
 				sentence, matched = 102, 1
-				goto stuck1
+				goto stuck2
 			}
 			start2 = pos
 			pos, last = end, end
@@ -3303,15 +3218,15 @@ func goal48_directive(m *engine.Machine, start, depth int) (pos, last int) {
 			goto state3
 		}
 		sentence, matched = 102, 1
-		goto stuck1
+		goto stuck2
 	case 14:
-		end = pattern24(m.Src, pos)
+		end = pattern25(m.Src, pos)
 		if m.Reserved(pos, end) {
 			end = -1
 		}
 		if end < 0 {
 			sentence, matched = 0, 0
-			goto stuck1
+			goto stuck2
 		}
 		pos, last = end, end
 		end1 = end
@@ -3323,13 +3238,13 @@ func goal48_directive(m *engine.Machine, start, depth int) (pos, last int) {
 		end1 = last
 		goto state4
 	case 15:
-		end = pattern19(m.Src, pos)
+		end = pattern20(m.Src, pos)
 		if m.Reserved(pos, end) {
 			end = -1
 		}
 		if end < 0 {
 			sentence, matched = 0, 0
-			goto stuck1
+			goto stuck2
 		}
 		pos, last = end, end
 		end1 = end
@@ -3339,13 +3254,13 @@ func goal48_directive(m *engine.Machine, start, depth int) (pos, last int) {
 		end1 = last
 		goto state4
 	case 19, 23:
-		end = pattern23(m.Src, pos)
+		end = pattern24(m.Src, pos)
 		if m.Reserved(pos, end) {
 			end = -1
 		}
 		if end < 0 {
 			sentence, matched = 0, 0
-			goto stuck1
+			goto stuck2
 		}
 		pos, last = end, end
 		end1 = end
@@ -3358,10 +3273,8 @@ func goal48_directive(m *engine.Machine, start, depth int) (pos, last int) {
 		goto state4
 	}
 	sentence, matched = 0, 0
-	goto stuck1
-stuck1:
-	return m.Fail(48, sentence, matched, frame, pos, depth)
-took2:
+	goto stuck2
+took1:
 	start2 = pos
 	end2 = pos
 	// close: quoted !"i" → literal
@@ -3370,23 +3283,25 @@ took2:
 		engine.Piece{Start: start2, End: end2})
 	end1 = last
 	goto state3
+stuck2:
+	return m.Fail(50, sentence, matched, frame, pos, depth)
 state3:
 	// close: literal → argument
 	end1 = last
 	goto state4
 state4:
 	start2 = pos
-	// goal47_blanks, in line
+	// goal49_blanks, in line
 	frame_1 = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	last0_1 = last
 	switch class[m.Peek(pos)] {
 	case 1:
-		end = pattern34(m.Src, pos)
+		end = pattern36(m.Src, pos)
 		if m.Reserved(pos, end) {
 			end = -1
 		}
 		if end >= 0 {
-			if m.Viable(pos, depth+1, 33) {
+			if m.Viable(pos, depth+1, 35) {
 				m.Open++
 			}
 			pos, last = end, end
@@ -3402,11 +3317,11 @@ state4:
 		goto took6
 	}
 	sentence, matched = 0, 0
-	next, end = m.Fail(47, sentence, matched, frame_1, pos, depth+1)
+	next, end = m.Fail(49, sentence, matched, frame_1, pos, depth+1)
 	pos = frame_1.Start
 	if next < 0 {
 		sentence, matched = 75, 1
-		goto stuck1
+		goto stuck2
 	}
 	last = last0_1
 	if end > pos {
@@ -3426,12 +3341,12 @@ took7:
 	return pos, last
 }
 
-// goal51_directive matches a part of directive, by these sentences:
+// goal53_directive matches a part of directive, by these sentences:
 //
-//	line 63 of irons.irons: (argument blanks)*
-func goal51_directive(m *engine.Machine, start, depth int) (pos, last int) {
+//	line 64 of irons.irons: (argument blanks)*
+func goal53_directive(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
-		return m.Enter(51, start, depth)
+		return m.Enter(53, start, depth)
 	}
 	var frame engine.Frame
 	var end, matched, next, sentence int
@@ -3441,17 +3356,19 @@ func goal51_directive(m *engine.Machine, start, depth int) (pos, last int) {
 	case 1, 2, 3, 5, 6, 7, 8, 12, 25, 27, 28:
 		goto took1
 	case 4:
-		next, end = goal48_directive(m, pos, depth+1)
+		next, end = goal50_directive(m, pos, depth+1)
 		if next >= 0 {
-			m.Open++
+			if m.Viable(pos, depth, 26) {
+				m.Open++
+			}
 			pos, last = next, end
 			goto took2
 		}
 		goto took1
 	case 14:
-		next, end = goal48_directive(m, pos, depth+1)
+		next, end = goal50_directive(m, pos, depth+1)
 		if next >= 0 {
-			if m.Viable(pos, depth, 24) {
+			if m.Viable(pos, depth, 25) {
 				m.Open++
 			}
 			pos, last = next, end
@@ -3459,7 +3376,7 @@ func goal51_directive(m *engine.Machine, start, depth int) (pos, last int) {
 		}
 		goto took1
 	case 15:
-		next, end = goal48_directive(m, pos, depth+1)
+		next, end = goal50_directive(m, pos, depth+1)
 		if next < 0 {
 			sentence, matched = 0, 0
 			goto stuck3
@@ -3467,9 +3384,9 @@ func goal51_directive(m *engine.Machine, start, depth int) (pos, last int) {
 		pos, last = next, end
 		goto took2
 	case 19, 23:
-		next, end = goal48_directive(m, pos, depth+1)
+		next, end = goal50_directive(m, pos, depth+1)
 		if next >= 0 {
-			if m.Viable(pos, depth, 23) {
+			if m.Viable(pos, depth, 24) {
 				m.Open++
 			}
 			pos, last = next, end
@@ -3484,7 +3401,7 @@ took1:
 took2:
 	goto state5
 stuck3:
-	return m.Fail(51, sentence, matched, frame, pos, depth)
+	return m.Fail(53, sentence, matched, frame, pos, depth)
 state4:
 	return pos, last
 state5:
@@ -3492,17 +3409,19 @@ state5:
 	case 1, 2, 3, 5, 6, 7, 8, 12, 25, 27, 28:
 		goto took6
 	case 4:
-		next, end = goal48_directive(m, pos, depth+1)
+		next, end = goal50_directive(m, pos, depth+1)
 		if next >= 0 {
-			m.Open++
+			if m.Viable(pos, depth, 26) {
+				m.Open++
+			}
 			pos, last = next, end
 			goto took7
 		}
 		goto took6
 	case 14:
-		next, end = goal48_directive(m, pos, depth+1)
+		next, end = goal50_directive(m, pos, depth+1)
 		if next >= 0 {
-			if m.Viable(pos, depth, 24) {
+			if m.Viable(pos, depth, 25) {
 				m.Open++
 			}
 			pos, last = next, end
@@ -3510,7 +3429,7 @@ state5:
 		}
 		goto took6
 	case 15:
-		next, end = goal48_directive(m, pos, depth+1)
+		next, end = goal50_directive(m, pos, depth+1)
 		if next < 0 {
 			sentence, matched = 77, 1
 			goto stuck3
@@ -3518,9 +3437,9 @@ state5:
 		pos, last = next, end
 		goto took7
 	case 19, 23:
-		next, end = goal48_directive(m, pos, depth+1)
+		next, end = goal50_directive(m, pos, depth+1)
 		if next >= 0 {
-			if m.Viable(pos, depth, 23) {
+			if m.Viable(pos, depth, 24) {
 				m.Open++
 			}
 			pos, last = next, end
@@ -3536,13 +3455,13 @@ took7:
 	goto state5
 }
 
-// goal52_lineEnd matches lineEnd, by these sentences:
+// goal54_lineEnd matches lineEnd, by these sentences:
 //
-//	line 97 of irons.irons: /#.*/ → lineEnd
-//	line 98 of irons.irons: !/./ → lineEnd
-func goal52_lineEnd(m *engine.Machine, start, depth int) (pos, last int) {
+//	line 98 of irons.irons: /#.*/ → lineEnd
+//	line 99 of irons.irons: !/./ → lineEnd
+func goal54_lineEnd(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
-		return m.Enter(52, start, depth)
+		return m.Enter(54, start, depth)
 	}
 	var frame engine.Frame
 	var end, end1, matched, sentence int
@@ -3550,18 +3469,18 @@ func goal52_lineEnd(m *engine.Machine, start, depth int) (pos, last int) {
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch class[m.Peek(pos)] {
 	case 1, 2, 3, 4, 6, 7, 8, 12, 14, 19, 23, 25, 27, 28:
-		if !(!(m.Probe(36, pos, depth) >= 0)) {
+		if !(!(m.Probe(38, pos, depth) >= 0)) {
 			sentence, matched = 0, 0
 			goto stuck2
 		}
 		goto took1
 	case 5:
-		end = pattern35(m.Src, pos)
+		end = pattern37(m.Src, pos)
 		if m.Reserved(pos, end) {
 			end = -1
 		}
 		if end >= 0 {
-			if (m.Viable(pos, depth, 33)) && !(m.Probe(36, pos, depth) >= 0) {
+			if (m.Viable(pos, depth, 35)) && !(m.Probe(38, pos, depth) >= 0) {
 				m.Open++
 			}
 			pos, last = end, end
@@ -3572,7 +3491,7 @@ func goal52_lineEnd(m *engine.Machine, start, depth int) (pos, last int) {
 			end1 = last
 			goto state3
 		}
-		if !(!(m.Probe(36, pos, depth) >= 0)) {
+		if !(!(m.Probe(38, pos, depth) >= 0)) {
 			sentence, matched = 0, 0
 			goto stuck2
 		}
@@ -3586,18 +3505,18 @@ took1:
 	end1 = max(last, frame.Start)
 	goto state3
 stuck2:
-	return m.Fail(52, sentence, matched, frame, pos, depth)
+	return m.Fail(54, sentence, matched, frame, pos, depth)
 state3:
 	return pos, last
 }
 
-// goal53_function matches function, by these sentences:
+// goal55_function matches function, by these sentences:
 //
-//	line 70 of irons.irons: name blanks → function
-//	line 77 of irons.irons: /[A-Za-z_]\w*/ → name
-func goal53_function(m *engine.Machine, start, depth int) (pos, last int) {
+//	line 71 of irons.irons: name blanks → function
+//	line 78 of irons.irons: /[A-Za-z_]\w*/ → name
+func goal55_function(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
-		return m.Enter(53, start, depth)
+		return m.Enter(55, start, depth)
 	}
 	var frame, frame_1 engine.Frame
 	var end, end1, end1_1, end2, from2, last0_1, matched, next, sentence, start2, to2 int
@@ -3605,7 +3524,7 @@ func goal53_function(m *engine.Machine, start, depth int) (pos, last int) {
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch class[m.Peek(pos)] {
 	case 19, 23:
-		end = pattern23(m.Src, pos)
+		end = pattern24(m.Src, pos)
 		if m.Reserved(pos, end) {
 			end = -1
 		}
@@ -3619,17 +3538,17 @@ func goal53_function(m *engine.Machine, start, depth int) (pos, last int) {
 		end1 = last
 		start2 = pos
 		from2 = len(m.Out)
-		// goal47_blanks, in line
+		// goal49_blanks, in line
 		frame_1 = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 		last0_1 = last
 		switch class[m.Peek(pos)] {
 		case 1:
-			end = pattern34(m.Src, pos)
+			end = pattern36(m.Src, pos)
 			if m.Reserved(pos, end) {
 				end = -1
 			}
 			if end >= 0 {
-				if m.Viable(pos, depth+1, 33) {
+				if m.Viable(pos, depth+1, 35) {
 					m.Open++
 				}
 				pos, last = end, end
@@ -3645,7 +3564,7 @@ func goal53_function(m *engine.Machine, start, depth int) (pos, last int) {
 			goto took2
 		}
 		sentence, matched = 0, 0
-		next, end = m.Fail(47, sentence, matched, frame_1, pos, depth+1)
+		next, end = m.Fail(49, sentence, matched, frame_1, pos, depth+1)
 		pos = frame_1.Start
 		if next < 0 {
 			sentence, matched = 27, 1
@@ -3666,7 +3585,7 @@ took2:
 	end1_1 = max(last, frame_1.Start)
 	goto state1
 stuck3:
-	return m.Fail(53, sentence, matched, frame, pos, depth)
+	return m.Fail(55, sentence, matched, frame, pos, depth)
 took4:
 	end2 = max(last, start2)
 	to2 = len(m.Out)
@@ -3678,13 +3597,13 @@ took4:
 	return pos, last
 }
 
-// goal55_directive matches a part of directive, by these sentences:
+// goal57_directive matches a part of directive, by these sentences:
 //
-//	line 64 of irons.irons: parameters?
-//	line 71 of irons.irons: "[" blanks (parameter (";" blanks parameter {_1ρ2ρ1})*)? "]" blanks → parameters
-func goal55_directive(m *engine.Machine, start, depth int) (pos, last int) {
+//	line 65 of irons.irons: parameters?
+//	line 72 of irons.irons: "[" blanks (parameter (";" blanks parameter {_1ρ2ρ1})*)? "]" blanks → parameters
+func goal57_directive(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
-		return m.Enter(55, start, depth)
+		return m.Enter(57, start, depth)
 	}
 	var frame, frame_1, frame_2 engine.Frame
 	var end, end1_1, end1_2, last0_1, last0_2, matched, next, sentence int
@@ -3695,17 +3614,17 @@ func goal55_directive(m *engine.Machine, start, depth int) (pos, last int) {
 		end = pos + 1
 		pos, last = end, end
 		m.Out = append(m.Out, "_1"...)
-		// goal47_blanks, in line
+		// goal49_blanks, in line
 		frame_1 = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 		last0_1 = last
 		switch class[m.Peek(pos)] {
 		case 1:
-			end = pattern34(m.Src, pos)
+			end = pattern36(m.Src, pos)
 			if m.Reserved(pos, end) {
 				end = -1
 			}
 			if end >= 0 {
-				if m.Viable(pos, depth+1, 33) {
+				if m.Viable(pos, depth+1, 35) {
 					m.Open++
 				}
 				pos, last = end, end
@@ -3721,7 +3640,7 @@ func goal55_directive(m *engine.Machine, start, depth int) (pos, last int) {
 			goto took2
 		}
 		sentence, matched = 0, 0
-		next, end = m.Fail(47, sentence, matched, frame_1, pos, depth+1)
+		next, end = m.Fail(49, sentence, matched, frame_1, pos, depth+1)
 		pos = frame_1.Start
 		if next < 0 {
 			sentence, matched = 97, 1
@@ -3744,9 +3663,9 @@ took2:
 	end1_1 = max(last, frame_1.Start)
 	goto state1
 stuck3:
-	return m.Fail(55, sentence, matched, frame, pos, depth)
+	return m.Fail(57, sentence, matched, frame, pos, depth)
 took4:
-	next, end = goal62_parameters(m, pos, depth+1)
+	next, end = goal64_parameters(m, pos, depth+1)
 	if next < 0 {
 		sentence, matched = 97, 2
 		goto stuck3
@@ -3761,17 +3680,17 @@ took4:
 	}
 	pos, last = end, end
 	m.Out = append(m.Out, "_1"...)
-	// goal47_blanks, in line
+	// goal49_blanks, in line
 	frame_2 = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	last0_2 = last
 	switch class[m.Peek(pos)] {
 	case 1:
-		end = pattern34(m.Src, pos)
+		end = pattern36(m.Src, pos)
 		if m.Reserved(pos, end) {
 			end = -1
 		}
 		if end >= 0 {
-			if m.Viable(pos, depth+1, 33) {
+			if m.Viable(pos, depth+1, 35) {
 				m.Open++
 			}
 			pos, last = end, end
@@ -3787,7 +3706,7 @@ took4:
 		goto took7
 	}
 	sentence, matched = 0, 0
-	next, end = m.Fail(47, sentence, matched, frame_2, pos, depth+1)
+	next, end = m.Fail(49, sentence, matched, frame_2, pos, depth+1)
 	pos = frame_2.Start
 	if next < 0 {
 		sentence, matched = 97, 4
@@ -3811,107 +3730,10 @@ took8:
 	goto state5
 }
 
-// goal56_body matches body, by these sentences:
+// goal58_body matches body, by these sentences:
 //
-//	line 41 of irons.irons: "{" (/(?s)(?:[^\\{}]|\\.)+/ | braces)* "}" → braces
-//	line 73 of irons.irons: braces blanks → body
-func goal56_body(m *engine.Machine, start, depth int) (pos, last int) {
-	if m.Deep(depth) {
-		return m.Enter(56, start, depth)
-	}
-	var frame, frame_1 engine.Frame
-	var end, end1, end1_1, end2, from2, last0_1, matched, next, sentence, start2, to2 int
-	pos, last = start, start
-	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
-	switch m.Peek(pos) {
-	case '{':
-		end = pos + 1
-		pos, last = end, end
-		end1 = end
-		start2 = pos
-		next, end = goal30_braces(m, pos, depth+1)
-		if next < 0 {
-			sentence, matched = 44, 1
-			goto stuck1
-		}
-		if end > pos {
-			pos, last = next, end
-		}
-		end2 = max(last, start2)
-		end = pos + 1
-		if !(uint(pos) < uint(len(m.Src)) && m.Src[pos] == '}') {
-			sentence, matched = 44, 2
-			goto stuck1
-		}
-		pos, last = end, end
-		// close: "{" (/(?s)(?:[^\\{}]|\\.)+/ | braces)* "}" → braces
-		end1 = last
-		start2 = pos
-		from2 = len(m.Out)
-		// goal47_blanks, in line
-		frame_1 = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
-		last0_1 = last
-		switch class[m.Peek(pos)] {
-		case 1:
-			end = pattern34(m.Src, pos)
-			if m.Reserved(pos, end) {
-				end = -1
-			}
-			if end >= 0 {
-				if m.Viable(pos, depth+1, 33) {
-					m.Open++
-				}
-				pos, last = end, end
-				end1_1 = end
-				// close: /[ \t\f\r]+/ → blanks
-				m.Close(118, frame_1.Out, frame_1.Start, last,
-					engine.Piece{Start: frame_1.Start, End: end1_1})
-				end1_1 = last
-				goto state2
-			}
-			goto took3
-		case 2, 3, 4, 5, 6, 7, 8, 12, 14, 15, 17, 19, 20, 22, 23, 24, 25, 27, 28:
-			goto took3
-		}
-		sentence, matched = 0, 0
-		next, end = m.Fail(47, sentence, matched, frame_1, pos, depth+1)
-		pos = frame_1.Start
-		if next < 0 {
-			sentence, matched = 37, 1
-			goto stuck1
-		}
-		last = last0_1
-		if end > pos {
-			pos, last = next, end
-		}
-		goto took4
-	}
-	sentence, matched = 0, 0
-	goto stuck1
-stuck1:
-	return m.Fail(56, sentence, matched, frame, pos, depth)
-state2:
-	goto took4
-took3:
-	// close: → blanks
-	end1_1 = max(last, frame_1.Start)
-	goto state2
-took4:
-	end2 = max(last, start2)
-	to2 = len(m.Out)
-	// close: braces blanks → body
-	m.Close(99, frame.Out, frame.Start, last,
-		engine.Piece{Start: frame.Start, End: end1},
-		engine.Piece{Start: start2, End: end2, From: from2, To: to2})
-	end1 = last
-	return pos, last
-}
-
-// goal58_parameter matches parameter, by these sentences:
-//
-//	line 72 of irons.irons: name blanks → parameter
-//	line 77 of irons.irons: /[A-Za-z_]\w*/ → name
-func goal58_parameter(m *engine.Machine, start, depth int) (pos, last int) {
+//	line 74 of irons.irons: braces blanks → body
+func goal58_body(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(58, start, depth)
 	}
@@ -3919,33 +3741,28 @@ func goal58_parameter(m *engine.Machine, start, depth int) (pos, last int) {
 	var end, end1, end1_1, end2, from2, last0_1, matched, next, sentence, start2, to2 int
 	pos, last = start, start
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
-	switch class[m.Peek(pos)] {
-	case 19, 23:
-		end = pattern23(m.Src, pos)
-		if m.Reserved(pos, end) {
-			end = -1
-		}
+	switch m.Peek(pos) {
+	case '{':
+		end = m.Match(6, pos, depth)
 		if end < 0 {
 			sentence, matched = 0, 0
 			goto stuck3
 		}
 		pos, last = end, end
 		end1 = end
-		// close: /[A-Za-z_]\w*/ → name
-		end1 = last
 		start2 = pos
 		from2 = len(m.Out)
-		// goal47_blanks, in line
+		// goal49_blanks, in line
 		frame_1 = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 		last0_1 = last
 		switch class[m.Peek(pos)] {
 		case 1:
-			end = pattern34(m.Src, pos)
+			end = pattern36(m.Src, pos)
 			if m.Reserved(pos, end) {
 				end = -1
 			}
 			if end >= 0 {
-				if m.Viable(pos, depth+1, 33) {
+				if m.Viable(pos, depth+1, 35) {
 					m.Open++
 				}
 				pos, last = end, end
@@ -3961,10 +3778,10 @@ func goal58_parameter(m *engine.Machine, start, depth int) (pos, last int) {
 			goto took2
 		}
 		sentence, matched = 0, 0
-		next, end = m.Fail(47, sentence, matched, frame_1, pos, depth+1)
+		next, end = m.Fail(49, sentence, matched, frame_1, pos, depth+1)
 		pos = frame_1.Start
 		if next < 0 {
-			sentence, matched = 27, 1
+			sentence, matched = 37, 1
 			goto stuck3
 		}
 		last = last0_1
@@ -3986,41 +3803,53 @@ stuck3:
 took4:
 	end2 = max(last, start2)
 	to2 = len(m.Out)
-	// close: name blanks → parameter
-	m.Close(98, frame.Out, frame.Start, last,
+	// close: braces blanks → body
+	m.Close(99, frame.Out, frame.Start, last,
 		engine.Piece{Start: frame.Start, End: end1},
 		engine.Piece{Start: start2, End: end2, From: from2, To: to2})
 	end1 = last
 	return pos, last
 }
 
-// goal59_parameters matches a part of parameters, by these sentences:
+// goal60_parameter matches parameter, by these sentences:
 //
-//	line 71 of irons.irons: ";" blanks parameter
-func goal59_parameters(m *engine.Machine, start, depth int) (pos, last int) {
+//	line 73 of irons.irons: name blanks → parameter
+//	line 78 of irons.irons: /[A-Za-z_]\w*/ → name
+func goal60_parameter(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
-		return m.Enter(59, start, depth)
+		return m.Enter(60, start, depth)
 	}
 	var frame, frame_1 engine.Frame
-	var end, end1_1, last0_1, matched, next, sentence int
+	var end, end1, end1_1, end2, from2, last0_1, matched, next, sentence, start2, to2 int
 	pos, last = start, start
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
-	switch m.Peek(pos) {
-	case ';':
-		end = pos + 1
+	switch class[m.Peek(pos)] {
+	case 19, 23:
+		end = pattern24(m.Src, pos)
+		if m.Reserved(pos, end) {
+			end = -1
+		}
+		if end < 0 {
+			sentence, matched = 0, 0
+			goto stuck3
+		}
 		pos, last = end, end
-		m.Out = append(m.Out, "_1"...)
-		// goal47_blanks, in line
+		end1 = end
+		// close: /[A-Za-z_]\w*/ → name
+		end1 = last
+		start2 = pos
+		from2 = len(m.Out)
+		// goal49_blanks, in line
 		frame_1 = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 		last0_1 = last
 		switch class[m.Peek(pos)] {
 		case 1:
-			end = pattern34(m.Src, pos)
+			end = pattern36(m.Src, pos)
 			if m.Reserved(pos, end) {
 				end = -1
 			}
 			if end >= 0 {
-				if m.Viable(pos, depth+1, 33) {
+				if m.Viable(pos, depth+1, 35) {
 					m.Open++
 				}
 				pos, last = end, end
@@ -4036,7 +3865,82 @@ func goal59_parameters(m *engine.Machine, start, depth int) (pos, last int) {
 			goto took2
 		}
 		sentence, matched = 0, 0
-		next, end = m.Fail(47, sentence, matched, frame_1, pos, depth+1)
+		next, end = m.Fail(49, sentence, matched, frame_1, pos, depth+1)
+		pos = frame_1.Start
+		if next < 0 {
+			sentence, matched = 27, 1
+			goto stuck3
+		}
+		last = last0_1
+		if end > pos {
+			pos, last = next, end
+		}
+		goto took4
+	}
+	sentence, matched = 0, 0
+	goto stuck3
+state1:
+	goto took4
+took2:
+	// close: → blanks
+	end1_1 = max(last, frame_1.Start)
+	goto state1
+stuck3:
+	return m.Fail(60, sentence, matched, frame, pos, depth)
+took4:
+	end2 = max(last, start2)
+	to2 = len(m.Out)
+	// close: name blanks → parameter
+	m.Close(98, frame.Out, frame.Start, last,
+		engine.Piece{Start: frame.Start, End: end1},
+		engine.Piece{Start: start2, End: end2, From: from2, To: to2})
+	end1 = last
+	return pos, last
+}
+
+// goal61_parameters matches a part of parameters, by these sentences:
+//
+//	line 72 of irons.irons: ";" blanks parameter
+func goal61_parameters(m *engine.Machine, start, depth int) (pos, last int) {
+	if m.Deep(depth) {
+		return m.Enter(61, start, depth)
+	}
+	var frame, frame_1 engine.Frame
+	var end, end1_1, last0_1, matched, next, sentence int
+	pos, last = start, start
+	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
+	switch m.Peek(pos) {
+	case ';':
+		end = pos + 1
+		pos, last = end, end
+		m.Out = append(m.Out, "_1"...)
+		// goal49_blanks, in line
+		frame_1 = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
+		last0_1 = last
+		switch class[m.Peek(pos)] {
+		case 1:
+			end = pattern36(m.Src, pos)
+			if m.Reserved(pos, end) {
+				end = -1
+			}
+			if end >= 0 {
+				if m.Viable(pos, depth+1, 35) {
+					m.Open++
+				}
+				pos, last = end, end
+				end1_1 = end
+				// close: /[ \t\f\r]+/ → blanks
+				m.Close(118, frame_1.Out, frame_1.Start, last,
+					engine.Piece{Start: frame_1.Start, End: end1_1})
+				end1_1 = last
+				goto state1
+			}
+			goto took2
+		case 2, 3, 4, 5, 6, 7, 8, 12, 14, 15, 17, 19, 20, 22, 23, 24, 25, 27, 28:
+			goto took2
+		}
+		sentence, matched = 0, 0
+		next, end = m.Fail(49, sentence, matched, frame_1, pos, depth+1)
 		pos = frame_1.Start
 		if next < 0 {
 			sentence, matched = 89, 1
@@ -4057,9 +3961,9 @@ took2:
 	end1_1 = max(last, frame_1.Start)
 	goto state1
 stuck3:
-	return m.Fail(59, sentence, matched, frame, pos, depth)
+	return m.Fail(61, sentence, matched, frame, pos, depth)
 took4:
-	next, end = goal58_parameter(m, pos, depth+1)
+	next, end = goal60_parameter(m, pos, depth+1)
 	if next < 0 {
 		sentence, matched = 89, 2
 		goto stuck3
@@ -4069,12 +3973,12 @@ took4:
 	return pos, last
 }
 
-// goal61_parameters matches a part of parameters, by these sentences:
+// goal63_parameters matches a part of parameters, by these sentences:
 //
-//	line 71 of irons.irons: (";" blanks parameter {_1ρ2ρ1})*
-func goal61_parameters(m *engine.Machine, start, depth int) (pos, last int) {
+//	line 72 of irons.irons: (";" blanks parameter {_1ρ2ρ1})*
+func goal63_parameters(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
-		return m.Enter(61, start, depth)
+		return m.Enter(63, start, depth)
 	}
 	var frame, frame_1 engine.Frame
 	var end, matched, next, sentence int
@@ -4082,14 +3986,14 @@ func goal61_parameters(m *engine.Machine, start, depth int) (pos, last int) {
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch m.Peek(pos) {
 	case ';':
-		// goal59_parameters, in line
+		// goal61_parameters, in line
 		frame_1 = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 		switch m.Peek(pos) {
 		case ';':
 			end = pos + 1
 			pos, last = end, end
 			m.Out = append(m.Out, "_1"...)
-			next, end = goal47_blanks(m, pos, depth+2)
+			next, end = goal49_blanks(m, pos, depth+2)
 			if next < 0 {
 				sentence, matched = 89, 1
 				goto stuck1
@@ -4097,7 +4001,7 @@ func goal61_parameters(m *engine.Machine, start, depth int) (pos, last int) {
 			if end > pos {
 				pos, last = next, end
 			}
-			next, end = goal58_parameter(m, pos, depth+2)
+			next, end = goal60_parameter(m, pos, depth+2)
 			if next < 0 {
 				sentence, matched = 89, 2
 				goto stuck1
@@ -4114,7 +4018,7 @@ func goal61_parameters(m *engine.Machine, start, depth int) (pos, last int) {
 	sentence, matched = 0, 0
 	goto stuck4
 stuck1:
-	next, end = m.Fail(59, sentence, matched, frame_1, pos, depth+1)
+	next, end = m.Fail(61, sentence, matched, frame_1, pos, depth+1)
 	pos = frame_1.Start
 	if next < 0 {
 		sentence, matched = 0, 0
@@ -4127,11 +4031,11 @@ took2:
 state3:
 	return pos, last
 stuck4:
-	return m.Fail(61, sentence, matched, frame, pos, depth)
+	return m.Fail(63, sentence, matched, frame, pos, depth)
 state5:
 	switch m.Peek(pos) {
 	case ';':
-		next, end = goal59_parameters(m, pos, depth+1)
+		next, end = goal61_parameters(m, pos, depth+1)
 		if next < 0 {
 			sentence, matched = 91, 1
 			goto stuck4
@@ -4145,15 +4049,15 @@ state5:
 	goto stuck4
 }
 
-// goal62_parameters matches a part of parameters, by these sentences:
+// goal64_parameters matches a part of parameters, by these sentences:
 //
-//	line 71 of irons.irons: parameter (";" blanks parameter {_1ρ2ρ1})*
-//	line 71 of irons.irons: (parameter (";" blanks parameter {_1ρ2ρ1})*)?
-//	line 72 of irons.irons: name blanks → parameter
-//	line 77 of irons.irons: /[A-Za-z_]\w*/ → name
-func goal62_parameters(m *engine.Machine, start, depth int) (pos, last int) {
+//	line 72 of irons.irons: parameter (";" blanks parameter {_1ρ2ρ1})*
+//	line 72 of irons.irons: (parameter (";" blanks parameter {_1ρ2ρ1})*)?
+//	line 73 of irons.irons: name blanks → parameter
+//	line 78 of irons.irons: /[A-Za-z_]\w*/ → name
+func goal64_parameters(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
-		return m.Enter(62, start, depth)
+		return m.Enter(64, start, depth)
 	}
 	var frame, frame_1 engine.Frame
 	var end, end1, end1_1, end2, from2, last0_1, matched, next, sentence, start2, to2 int
@@ -4161,7 +4065,7 @@ func goal62_parameters(m *engine.Machine, start, depth int) (pos, last int) {
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch class[m.Peek(pos)] {
 	case 19, 23:
-		end = pattern23(m.Src, pos)
+		end = pattern24(m.Src, pos)
 		if m.Reserved(pos, end) {
 			end = -1
 		}
@@ -4175,17 +4079,17 @@ func goal62_parameters(m *engine.Machine, start, depth int) (pos, last int) {
 		end1 = last
 		start2 = pos
 		from2 = len(m.Out)
-		// goal47_blanks, in line
+		// goal49_blanks, in line
 		frame_1 = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 		last0_1 = last
 		switch class[m.Peek(pos)] {
 		case 1:
-			end = pattern34(m.Src, pos)
+			end = pattern36(m.Src, pos)
 			if m.Reserved(pos, end) {
 				end = -1
 			}
 			if end >= 0 {
-				if m.Viable(pos, depth+1, 33) {
+				if m.Viable(pos, depth+1, 35) {
 					m.Open++
 				}
 				pos, last = end, end
@@ -4201,7 +4105,7 @@ func goal62_parameters(m *engine.Machine, start, depth int) (pos, last int) {
 			goto took2
 		}
 		sentence, matched = 0, 0
-		next, end = m.Fail(47, sentence, matched, frame_1, pos, depth+1)
+		next, end = m.Fail(49, sentence, matched, frame_1, pos, depth+1)
 		pos = frame_1.Start
 		if next < 0 {
 			sentence, matched = 27, 1
@@ -4225,7 +4129,7 @@ took2:
 	end1_1 = max(last, frame_1.Start)
 	goto state1
 stuck3:
-	return m.Fail(62, sentence, matched, frame, pos, depth)
+	return m.Fail(64, sentence, matched, frame, pos, depth)
 took4:
 	end2 = max(last, start2)
 	to2 = len(m.Out)
@@ -4236,7 +4140,7 @@ took4:
 	end1 = last
 	start2 = pos
 	from2 = len(m.Out)
-	next, end = goal61_parameters(m, pos, depth+1)
+	next, end = goal63_parameters(m, pos, depth+1)
 	if next < 0 {
 		sentence, matched = 94, 1
 		goto stuck3
@@ -4254,101 +4158,187 @@ state5:
 	return pos, last
 }
 
-// goal64_quoted matches a part of quoted, by these sentences:
+// goal65_quoted matches quoted, by these sentences:
 //
-//	line 83 of irons.irons: /[^"\\\n]+/
-//	line 83 of irons.irons: escape
-//	line 86 of irons.irons: /\\[abfnrtv\\"]/ → escape
-//	line 87 of irons.irons: /\\[0-3][0-7]{2}/ → escape
-//	line 87 of irons.irons: /\\x[[:xdigit:]]{2}/ → escape
-//	line 88 of irons.irons: /\\(?:u|U0000)(?:[0-9a-cefA-CEF][[:xdigit:]]|[dD][0-7])[[:xdigit:]]{2}/ → escape
-//	line 89 of irons.irons: /\\U00(?:0[1-9a-fA-F]|10)[[:xdigit:]]{4}/ → escape
-func goal64_quoted(m *engine.Machine, start, depth int) (pos, last int) {
+//	line 84 of irons.irons: "\"" (/[^"\\\n]+/ | escape)* "\"" → quoted
+func goal65_quoted(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
-		return m.Enter(64, start, depth)
+		return m.Enter(65, start, depth)
 	}
 	var frame engine.Frame
-	var end, matched, matches, sentence, winner int
+	var end, matched, next, sentence int
+	pos, last = start, start
+	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
+	switch m.Peek(pos) {
+	case '"':
+		end = pos + 1
+		pos, last = end, end
+		next, end = goal73_quoted(m, pos, depth+1)
+		if next < 0 {
+			sentence, matched = 135, 1
+			goto stuck1
+		}
+		if end > pos {
+			pos, last = next, end
+		}
+		end = pos + 1
+		if !(uint(pos) < uint(len(m.Src)) && m.Src[pos] == '"') {
+			sentence, matched = 135, 2
+			goto stuck1
+		}
+		pos, last = end, end
+		// close: "\"" (/[^"\\\n]+/ | escape)* "\"" → quoted
+		return pos, last
+	}
+	sentence, matched = 0, 0
+	goto stuck1
+stuck1:
+	return m.Fail(65, sentence, matched, frame, pos, depth)
+}
+
+// goal70_braces matches a part of braces, by these sentences:
+//
+//	line 42 of irons.irons: /(?s)(?:[^\\{}]|\\.)+/
+//	line 42 of irons.irons: braces
+//	line 42 of irons.irons: (/(?s)(?:[^\\{}]|\\.)+/ | braces)*
+func goal70_braces(m *engine.Machine, start, depth int) (pos, last int) {
+	if m.Deep(depth) {
+		return m.Enter(70, start, depth)
+	}
+	var frame, frame_1 engine.Frame
+	var end, matched, next, sentence int
 	pos, last = start, start
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch class[m.Peek(pos)] {
-	case 0, 1, 3, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 22, 23, 24, 25, 26, 27:
-		end = pattern27(m.Src, pos)
-		if m.Reserved(pos, end) {
-			end = -1
-		}
+	case 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 25, 27:
+		end = pattern39(m.Src, pos)
 		if end < 0 {
 			sentence, matched = 0, 0
 			goto stuck2
 		}
 		pos, last = end, end
-		// close: /[^"\\\n]+/
+		// close: /(?s)(?:[^\\{}]|\\.)+/
 		goto state1
-	case 21:
-		switch winner, end, matches = m.Longest(pos, depth, 28, 29, 30, 31, 32); winner {
-		case 0:
-			if matches > 1 {
-				m.Open++
+	case 24:
+		end = m.Match(40, pos, depth)
+		if end < 0 {
+			sentence, matched = 0, 0
+			goto stuck2
+		}
+		pos, last = end, end
+		// close: braces
+		goto state1
+	case 26:
+		goto state3
+	}
+	sentence, matched = 0, 0
+	goto stuck2
+state1:
+	goto state4
+stuck2:
+	return m.Fail(70, sentence, matched, frame, pos, depth)
+state3:
+	return pos, last
+state4:
+	switch class[m.Peek(pos)] {
+	case 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 27:
+		// goal72_braces, in line
+		frame_1 = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
+		switch class[m.Peek(pos)] {
+		case 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 25, 27:
+			end = pattern39(m.Src, pos)
+			if end < 0 {
+				sentence, matched = 0, 0
+				goto stuck6
 			}
 			pos, last = end, end
-			// close: /\\[abfnrtv\\"]/ → escape
-			goto state3
-		case 1:
-			if matches > 1 {
-				m.Open++
+			// close: /(?s)(?:[^\\{}]|\\.)+/
+			goto state5
+		case 24:
+			end = m.Match(40, pos, depth+1)
+			if end < 0 {
+				sentence, matched = 0, 0
+				goto stuck6
 			}
 			pos, last = end, end
-			// close: /\\[0-3][0-7]{2}/ → escape
-			goto state3
-		case 2:
-			if matches > 1 {
-				m.Open++
-			}
-			pos, last = end, end
-			// close: /\\x[[:xdigit:]]{2}/ → escape
-			goto state3
-		case 3:
-			if matches > 1 {
-				m.Open++
-			}
-			pos, last = end, end
-			// close: /\\(?:u|U0000)(?:[0-9a-cefA-CEF][[:xdigit:]]|[dD][0-7])[[:xdigit:]]{2}/ → escape
-			goto state3
-		case 4:
-			if matches > 1 {
-				m.Open++
-			}
-			pos, last = end, end
-			// close: /\\U00(?:0[1-9a-fA-F]|10)[[:xdigit:]]{4}/ → escape
-			goto state3
+			// close: braces
+			goto state5
 		}
 		sentence, matched = 0, 0
+		goto stuck6
+	case 26:
+		goto state3
+	}
+	sentence, matched = 125, 1
+	goto stuck2
+state5:
+	goto took7
+stuck6:
+	next, end = m.Fail(72, sentence, matched, frame_1, pos, depth+1)
+	pos = frame_1.Start
+	if next < 0 {
+		sentence, matched = 125, 1
 		goto stuck2
+	}
+	pos, last = next, end
+	goto took7
+took7:
+	goto state4
+}
+
+// goal72_braces matches a part of braces, by these sentences:
+//
+//	line 42 of irons.irons: /(?s)(?:[^\\{}]|\\.)+/
+//	line 42 of irons.irons: braces
+func goal72_braces(m *engine.Machine, start, depth int) (pos, last int) {
+	if m.Deep(depth) {
+		return m.Enter(72, start, depth)
+	}
+	var frame engine.Frame
+	var end, matched, sentence int
+	pos, last = start, start
+	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
+	switch class[m.Peek(pos)] {
+	case 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 25, 27:
+		end = pattern39(m.Src, pos)
+		if end < 0 {
+			sentence, matched = 0, 0
+			goto stuck2
+		}
+		pos, last = end, end
+		// close: /(?s)(?:[^\\{}]|\\.)+/
+		goto state1
+	case 24:
+		end = m.Match(40, pos, depth)
+		if end < 0 {
+			sentence, matched = 0, 0
+			goto stuck2
+		}
+		pos, last = end, end
+		// close: braces
+		goto state1
 	}
 	sentence, matched = 0, 0
 	goto stuck2
 state1:
 	return pos, last
 stuck2:
-	return m.Fail(64, sentence, matched, frame, pos, depth)
-state3:
-	// close: escape
-	goto state1
+	return m.Fail(72, sentence, matched, frame, pos, depth)
 }
 
-// goal67_quoted matches a part of quoted, by these sentences:
+// goal73_quoted matches a part of quoted, by these sentences:
 //
-//	line 83 of irons.irons: /[^"\\\n]+/
-//	line 83 of irons.irons: escape
-//	line 83 of irons.irons: (/[^"\\\n]+/ | escape)*
-//	line 86 of irons.irons: /\\[abfnrtv\\"]/ → escape
-//	line 87 of irons.irons: /\\[0-3][0-7]{2}/ → escape
-//	line 87 of irons.irons: /\\x[[:xdigit:]]{2}/ → escape
-//	line 88 of irons.irons: /\\(?:u|U0000)(?:[0-9a-cefA-CEF][[:xdigit:]]|[dD][0-7])[[:xdigit:]]{2}/ → escape
-//	line 89 of irons.irons: /\\U00(?:0[1-9a-fA-F]|10)[[:xdigit:]]{4}/ → escape
-func goal67_quoted(m *engine.Machine, start, depth int) (pos, last int) {
+//	line 84 of irons.irons: /[^"\\\n]+/
+//	line 84 of irons.irons: escape
+//	line 84 of irons.irons: (/[^"\\\n]+/ | escape)*
+//	line 87 of irons.irons: /\\[abfnrtv\\"]/ → escape
+//	line 88 of irons.irons: /\\[0-3][0-7]{2}/ → escape
+//	line 88 of irons.irons: /\\x[[:xdigit:]]{2}/ → escape
+//	line 89 of irons.irons: /\\(?:u|U0000)(?:[0-9a-cefA-CEF][[:xdigit:]]|[dD][0-7])[[:xdigit:]]{2}/ → escape
+//	line 90 of irons.irons: /\\U00(?:0[1-9a-fA-F]|10)[[:xdigit:]]{4}/ → escape
+func goal73_quoted(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
-		return m.Enter(67, start, depth)
+		return m.Enter(73, start, depth)
 	}
 	var frame engine.Frame
 	var end, matched, matches, next, sentence, winner int
@@ -4356,10 +4346,7 @@ func goal67_quoted(m *engine.Machine, start, depth int) (pos, last int) {
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch class[m.Peek(pos)] {
 	case 0, 1, 3, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 22, 23, 24, 25, 26, 27:
-		end = pattern27(m.Src, pos)
-		if m.Reserved(pos, end) {
-			end = -1
-		}
+		end = pattern43(m.Src, pos)
 		if end < 0 {
 			sentence, matched = 0, 0
 			goto stuck2
@@ -4370,7 +4357,7 @@ func goal67_quoted(m *engine.Machine, start, depth int) (pos, last int) {
 	case 4:
 		goto state3
 	case 21:
-		switch winner, end, matches = m.Longest(pos, depth, 28, 29, 30, 31, 32); winner {
+		switch winner, end, matches = m.Longest(pos, depth, 45, 46, 47, 48, 49); winner {
 		case 0:
 			if matches > 1 {
 				m.Open++
@@ -4415,7 +4402,7 @@ func goal67_quoted(m *engine.Machine, start, depth int) (pos, last int) {
 state1:
 	goto state5
 stuck2:
-	return m.Fail(67, sentence, matched, frame, pos, depth)
+	return m.Fail(73, sentence, matched, frame, pos, depth)
 state3:
 	return pos, last
 state4:
@@ -4424,9 +4411,9 @@ state4:
 state5:
 	switch class[m.Peek(pos)] {
 	case 0, 1, 3, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27:
-		next, end = goal64_quoted(m, pos, depth+1)
+		next, end = goal75_quoted(m, pos, depth+1)
 		if next < 0 {
-			sentence, matched = 107, 1
+			sentence, matched = 132, 1
 			goto stuck2
 		}
 		pos, last = next, end
@@ -4434,8 +4421,87 @@ state5:
 	case 4:
 		goto state3
 	}
-	sentence, matched = 107, 1
+	sentence, matched = 132, 1
 	goto stuck2
+}
+
+// goal75_quoted matches a part of quoted, by these sentences:
+//
+//	line 84 of irons.irons: /[^"\\\n]+/
+//	line 84 of irons.irons: escape
+//	line 87 of irons.irons: /\\[abfnrtv\\"]/ → escape
+//	line 88 of irons.irons: /\\[0-3][0-7]{2}/ → escape
+//	line 88 of irons.irons: /\\x[[:xdigit:]]{2}/ → escape
+//	line 89 of irons.irons: /\\(?:u|U0000)(?:[0-9a-cefA-CEF][[:xdigit:]]|[dD][0-7])[[:xdigit:]]{2}/ → escape
+//	line 90 of irons.irons: /\\U00(?:0[1-9a-fA-F]|10)[[:xdigit:]]{4}/ → escape
+func goal75_quoted(m *engine.Machine, start, depth int) (pos, last int) {
+	if m.Deep(depth) {
+		return m.Enter(75, start, depth)
+	}
+	var frame engine.Frame
+	var end, matched, matches, sentence, winner int
+	pos, last = start, start
+	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
+	switch class[m.Peek(pos)] {
+	case 0, 1, 3, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 22, 23, 24, 25, 26, 27:
+		end = pattern43(m.Src, pos)
+		if end < 0 {
+			sentence, matched = 0, 0
+			goto stuck2
+		}
+		pos, last = end, end
+		// close: /[^"\\\n]+/
+		goto state1
+	case 21:
+		switch winner, end, matches = m.Longest(pos, depth, 45, 46, 47, 48, 49); winner {
+		case 0:
+			if matches > 1 {
+				m.Open++
+			}
+			pos, last = end, end
+			// close: /\\[abfnrtv\\"]/ → escape
+			goto state3
+		case 1:
+			if matches > 1 {
+				m.Open++
+			}
+			pos, last = end, end
+			// close: /\\[0-3][0-7]{2}/ → escape
+			goto state3
+		case 2:
+			if matches > 1 {
+				m.Open++
+			}
+			pos, last = end, end
+			// close: /\\x[[:xdigit:]]{2}/ → escape
+			goto state3
+		case 3:
+			if matches > 1 {
+				m.Open++
+			}
+			pos, last = end, end
+			// close: /\\(?:u|U0000)(?:[0-9a-cefA-CEF][[:xdigit:]]|[dD][0-7])[[:xdigit:]]{2}/ → escape
+			goto state3
+		case 4:
+			if matches > 1 {
+				m.Open++
+			}
+			pos, last = end, end
+			// close: /\\U00(?:0[1-9a-fA-F]|10)[[:xdigit:]]{4}/ → escape
+			goto state3
+		}
+		sentence, matched = 0, 0
+		goto stuck2
+	}
+	sentence, matched = 0, 0
+	goto stuck2
+state1:
+	return pos, last
+stuck2:
+	return m.Fail(75, sentence, matched, frame, pos, depth)
+state3:
+	// close: escape
+	goto state1
 }
 
 // word matches
@@ -4501,10 +4567,10 @@ state2:
 	return end
 }
 
-// pattern7 matches
+// pattern8 matches
 //
 //	/(?s)(?:[^\\{}]|\\.)+/
-func pattern7(src []byte, pos int) int {
+func pattern8(src []byte, pos int) int {
 	end := -1
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
@@ -4561,10 +4627,10 @@ state2:
 	return end
 }
 
-// pattern17 matches
+// pattern18 matches
 //
 //	/%[A-Za-z_]\w*/
-func pattern17(src []byte, pos int) int {
+func pattern18(src []byte, pos int) int {
 	end := -1
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
@@ -4591,10 +4657,10 @@ state2:
 	return end
 }
 
-// pattern19 matches
+// pattern20 matches
 //
 //	/[0-9]+/
-func pattern19(src []byte, pos int) int {
+func pattern20(src []byte, pos int) int {
 	end := -1
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
@@ -4624,10 +4690,10 @@ state1:
 	return end
 }
 
-// pattern23 matches
+// pattern24 matches
 //
 //	/[A-Za-z_]\w*/
-func pattern23(src []byte, pos int) int {
+func pattern24(src []byte, pos int) int {
 	end := -1
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
@@ -4645,10 +4711,10 @@ state1:
 	return end
 }
 
-// pattern24 matches
+// pattern25 matches
 //
 //	/\/(?:[^\/\\\n]|\\.)*\//
-func pattern24(src []byte, pos int) int {
+func pattern25(src []byte, pos int) int {
 	end := -1
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
@@ -4703,10 +4769,10 @@ state3:
 	return end
 }
 
-// pattern27 matches
+// pattern29 matches
 //
 //	/[^"\\\n]+/
-func pattern27(src []byte, pos int) int {
+func pattern29(src []byte, pos int) int {
 	end := -1
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
@@ -4740,10 +4806,10 @@ state1:
 	return end
 }
 
-// pattern28 matches
+// pattern30 matches
 //
 //	/\\[abfnrtv\\"]/
-func pattern28(src []byte, pos int) int {
+func pattern30(src []byte, pos int) int {
 	end := -1
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
@@ -4767,10 +4833,10 @@ state2:
 	return end
 }
 
-// pattern29 matches
+// pattern31 matches
 //
 //	/\\[0-3][0-7]{2}/
-func pattern29(src []byte, pos int) int {
+func pattern31(src []byte, pos int) int {
 	end := -1
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
@@ -4812,10 +4878,10 @@ state4:
 	return end
 }
 
-// pattern30 matches
+// pattern32 matches
 //
 //	/\\x[[:xdigit:]]{2}/
-func pattern30(src []byte, pos int) int {
+func pattern32(src []byte, pos int) int {
 	end := -1
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
@@ -4857,10 +4923,10 @@ state4:
 	return end
 }
 
-// pattern31 matches
+// pattern33 matches
 //
 //	/\\(?:u|U0000)(?:[0-9a-cefA-CEF][[:xdigit:]]|[dD][0-7])[[:xdigit:]]{2}/
-func pattern31(src []byte, pos int) int {
+func pattern33(src []byte, pos int) int {
 	end := -1
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
@@ -4971,10 +5037,10 @@ state11:
 	return end
 }
 
-// pattern32 matches
+// pattern34 matches
 //
 //	/\\U00(?:0[1-9a-fA-F]|10)[[:xdigit:]]{4}/
-func pattern32(src []byte, pos int) int {
+func pattern34(src []byte, pos int) int {
 	end := -1
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
@@ -5082,10 +5148,10 @@ state11:
 	return end
 }
 
-// pattern33 matches
+// pattern35 matches
 //
 //	/(?:\s|#.*)+/
-func pattern33(src []byte, pos int) int {
+func pattern35(src []byte, pos int) int {
 	end := -1
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
@@ -5150,10 +5216,10 @@ state2:
 	return end
 }
 
-// pattern34 matches
+// pattern36 matches
 //
 //	/[ \t\f\r]+/
-func pattern34(src []byte, pos int) int {
+func pattern36(src []byte, pos int) int {
 	end := -1
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
@@ -5183,10 +5249,10 @@ state1:
 	return end
 }
 
-// pattern35 matches
+// pattern37 matches
 //
 //	/#.*/
-func pattern35(src []byte, pos int) int {
+func pattern37(src []byte, pos int) int {
 	end := -1
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
@@ -5216,10 +5282,10 @@ state1:
 	return end
 }
 
-// pattern36 matches
+// pattern38 matches
 //
 //	/./
-func pattern36(src []byte, pos int) int {
+func pattern38(src []byte, pos int) int {
 	end := -1
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
@@ -5234,6 +5300,445 @@ func pattern36(src []byte, pos int) int {
 	}
 	return end
 state1:
+	end = pos
+	return end
+}
+
+// pattern39 matches
+//
+//	/(?s)(?:[^\\{}]|\\.)+/
+func pattern39(src []byte, pos int) int {
+	end := -1
+	if uint(pos) < uint(len(src)) {
+		switch c := src[pos]; {
+		case set2[c] == '#':
+			pos++
+			goto state1
+		case c == '\\':
+			pos++
+			goto state2
+		case c >= 0x80:
+			_, size := utf8.DecodeRune(src[pos:])
+			pos += size
+			goto state1
+		}
+	}
+	return end
+state1:
+	for {
+		if pos > len(src)-8 {
+			for uint(pos) < uint(len(src)) && set3[src[pos]] == '#' {
+				pos++
+			}
+			break
+		}
+		x := binary.LittleEndian.Uint64(src[pos : pos+8])
+		low := x & 0x7f7f7f7f7f7f7f7f
+		if stop := 0x8080808080808080 &^ (((low^0x5c5c5c5c5c5c5c5c)+0x7f7f7f7f7f7f7f7f)&((low^0x7b7b7b7b7b7b7b7b)+0x7f7f7f7f7f7f7f7f)&((low^0x7d7d7d7d7d7d7d7d)+0x7f7f7f7f7f7f7f7f) | x); stop != 0 {
+			pos += bits.TrailingZeros64(stop) >> 3
+			break
+		}
+		pos += 8
+	}
+	end = pos
+	if uint(pos) < uint(len(src)) {
+		switch c := src[pos]; {
+		case c == '\\':
+			pos++
+			goto state2
+		}
+	}
+	return end
+state2:
+	if uint(pos) < uint(len(src)) {
+		switch c := src[pos]; {
+		case c-0 <= 127:
+			pos++
+			goto state1
+		case c >= 0x80:
+			_, size := utf8.DecodeRune(src[pos:])
+			pos += size
+			goto state1
+		}
+	}
+	return end
+}
+
+// pattern43 matches
+//
+//	/[^"\\\n]+/
+func pattern43(src []byte, pos int) int {
+	end := -1
+	if uint(pos) < uint(len(src)) {
+		switch c := src[pos]; {
+		case set6[c] == '#':
+			pos++
+			goto state1
+		case c >= 0x80:
+			_, size := utf8.DecodeRune(src[pos:])
+			pos += size
+			goto state1
+		}
+	}
+	return end
+state1:
+	for {
+		if pos > len(src)-8 {
+			for uint(pos) < uint(len(src)) && set7[src[pos]] == '#' {
+				pos++
+			}
+			break
+		}
+		x := binary.LittleEndian.Uint64(src[pos : pos+8])
+		low := x & 0x7f7f7f7f7f7f7f7f
+		if stop := 0x8080808080808080 &^ (((low^0xa0a0a0a0a0a0a0a)+0x7f7f7f7f7f7f7f7f)&((low^0x2222222222222222)+0x7f7f7f7f7f7f7f7f)&((low^0x5c5c5c5c5c5c5c5c)+0x7f7f7f7f7f7f7f7f) | x); stop != 0 {
+			pos += bits.TrailingZeros64(stop) >> 3
+			break
+		}
+		pos += 8
+	}
+	end = pos
+	return end
+}
+
+// pattern45 matches
+//
+//	/\\[abfnrtv\\"]/
+func pattern45(src []byte, pos int) int {
+	end := -1
+	if uint(pos) < uint(len(src)) {
+		switch c := src[pos]; {
+		case c == '\\':
+			pos++
+			goto state1
+		}
+	}
+	return end
+state1:
+	if uint(pos) < uint(len(src)) {
+		switch c := src[pos]; {
+		case set8[c] == '#':
+			pos++
+			goto state2
+		}
+	}
+	return end
+state2:
+	end = pos
+	return end
+}
+
+// pattern46 matches
+//
+//	/\\[0-3][0-7]{2}/
+func pattern46(src []byte, pos int) int {
+	end := -1
+	if uint(pos) < uint(len(src)) {
+		switch c := src[pos]; {
+		case c == '\\':
+			pos++
+			goto state1
+		}
+	}
+	return end
+state1:
+	if uint(pos) < uint(len(src)) {
+		switch c := src[pos]; {
+		case c-'0' <= 3:
+			pos++
+			goto state2
+		}
+	}
+	return end
+state2:
+	if uint(pos) < uint(len(src)) {
+		switch c := src[pos]; {
+		case c-'0' <= 7:
+			pos++
+			goto state3
+		}
+	}
+	return end
+state3:
+	if uint(pos) < uint(len(src)) {
+		switch c := src[pos]; {
+		case c-'0' <= 7:
+			pos++
+			goto state4
+		}
+	}
+	return end
+state4:
+	end = pos
+	return end
+}
+
+// pattern47 matches
+//
+//	/\\x[[:xdigit:]]{2}/
+func pattern47(src []byte, pos int) int {
+	end := -1
+	if uint(pos) < uint(len(src)) {
+		switch c := src[pos]; {
+		case c == '\\':
+			pos++
+			goto state1
+		}
+	}
+	return end
+state1:
+	if uint(pos) < uint(len(src)) {
+		switch c := src[pos]; {
+		case c == 'x':
+			pos++
+			goto state2
+		}
+	}
+	return end
+state2:
+	if uint(pos) < uint(len(src)) {
+		switch c := src[pos]; {
+		case set9[c] == '#':
+			pos++
+			goto state3
+		}
+	}
+	return end
+state3:
+	if uint(pos) < uint(len(src)) {
+		switch c := src[pos]; {
+		case set9[c] == '#':
+			pos++
+			goto state4
+		}
+	}
+	return end
+state4:
+	end = pos
+	return end
+}
+
+// pattern48 matches
+//
+//	/\\(?:u|U0000)(?:[0-9a-cefA-CEF][[:xdigit:]]|[dD][0-7])[[:xdigit:]]{2}/
+func pattern48(src []byte, pos int) int {
+	end := -1
+	if uint(pos) < uint(len(src)) {
+		switch c := src[pos]; {
+		case c == '\\':
+			pos++
+			goto state1
+		}
+	}
+	return end
+state1:
+	if uint(pos) < uint(len(src)) {
+		switch c := src[pos]; {
+		case c == 'U':
+			pos++
+			goto state2
+		case c == 'u':
+			pos++
+			goto state3
+		}
+	}
+	return end
+state2:
+	if uint(pos) < uint(len(src)) {
+		switch c := src[pos]; {
+		case c == '0':
+			pos++
+			goto state4
+		}
+	}
+	return end
+state3:
+	if uint(pos) < uint(len(src)) {
+		switch c := src[pos]; {
+		case set10[c] == '#':
+			pos++
+			goto state5
+		case set11[c] == '#':
+			pos++
+			goto state6
+		}
+	}
+	return end
+state4:
+	if uint(pos) < uint(len(src)) {
+		switch c := src[pos]; {
+		case c == '0':
+			pos++
+			goto state7
+		}
+	}
+	return end
+state5:
+	if uint(pos) < uint(len(src)) {
+		switch c := src[pos]; {
+		case set9[c] == '#':
+			pos++
+			goto state8
+		}
+	}
+	return end
+state6:
+	if uint(pos) < uint(len(src)) {
+		switch c := src[pos]; {
+		case c-'0' <= 7:
+			pos++
+			goto state8
+		}
+	}
+	return end
+state7:
+	if uint(pos) < uint(len(src)) {
+		switch c := src[pos]; {
+		case c == '0':
+			pos++
+			goto state9
+		}
+	}
+	return end
+state8:
+	if uint(pos) < uint(len(src)) {
+		switch c := src[pos]; {
+		case set9[c] == '#':
+			pos++
+			goto state10
+		}
+	}
+	return end
+state9:
+	if uint(pos) < uint(len(src)) {
+		switch c := src[pos]; {
+		case c == '0':
+			pos++
+			goto state3
+		}
+	}
+	return end
+state10:
+	if uint(pos) < uint(len(src)) {
+		switch c := src[pos]; {
+		case set9[c] == '#':
+			pos++
+			goto state11
+		}
+	}
+	return end
+state11:
+	end = pos
+	return end
+}
+
+// pattern49 matches
+//
+//	/\\U00(?:0[1-9a-fA-F]|10)[[:xdigit:]]{4}/
+func pattern49(src []byte, pos int) int {
+	end := -1
+	if uint(pos) < uint(len(src)) {
+		switch c := src[pos]; {
+		case c == '\\':
+			pos++
+			goto state1
+		}
+	}
+	return end
+state1:
+	if uint(pos) < uint(len(src)) {
+		switch c := src[pos]; {
+		case c == 'U':
+			pos++
+			goto state2
+		}
+	}
+	return end
+state2:
+	if uint(pos) < uint(len(src)) {
+		switch c := src[pos]; {
+		case c == '0':
+			pos++
+			goto state3
+		}
+	}
+	return end
+state3:
+	if uint(pos) < uint(len(src)) {
+		switch c := src[pos]; {
+		case c == '0':
+			pos++
+			goto state4
+		}
+	}
+	return end
+state4:
+	if uint(pos) < uint(len(src)) {
+		switch c := src[pos]; {
+		case c == '0':
+			pos++
+			goto state5
+		case c == '1':
+			pos++
+			goto state6
+		}
+	}
+	return end
+state5:
+	if uint(pos) < uint(len(src)) {
+		switch c := src[pos]; {
+		case set12[c] == '#':
+			pos++
+			goto state7
+		}
+	}
+	return end
+state6:
+	if uint(pos) < uint(len(src)) {
+		switch c := src[pos]; {
+		case c == '0':
+			pos++
+			goto state7
+		}
+	}
+	return end
+state7:
+	if uint(pos) < uint(len(src)) {
+		switch c := src[pos]; {
+		case set9[c] == '#':
+			pos++
+			goto state8
+		}
+	}
+	return end
+state8:
+	if uint(pos) < uint(len(src)) {
+		switch c := src[pos]; {
+		case set9[c] == '#':
+			pos++
+			goto state9
+		}
+	}
+	return end
+state9:
+	if uint(pos) < uint(len(src)) {
+		switch c := src[pos]; {
+		case set9[c] == '#':
+			pos++
+			goto state10
+		}
+	}
+	return end
+state10:
+	if uint(pos) < uint(len(src)) {
+		switch c := src[pos]; {
+		case set9[c] == '#':
+			pos++
+			goto state11
+		}
+	}
+	return end
+state11:
 	end = pos
 	return end
 }
