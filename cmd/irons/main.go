@@ -31,6 +31,7 @@ type commands struct {
 
 	// Editors and shells.
 	Fmt        fmtCommand        `cmd:"" help:"Give specs the standard layout."`
+	LSP        lspCommand        `cmd:"" name:"lsp" help:"Serve an editor by the Language Server Protocol."`
 	Completion completionCommand `cmd:"" help:"Print a shell's completion script."`
 	Complete   completeCommand   `cmd:"" hidden:""`
 }

@@ -21,7 +21,7 @@ func (*translateCommand) Help() string {
 
 	echo 'A + B' | irons translate sum.irons
 	irons translate id primes.id -o primes.ddf --source-map primes.ddf.map
-	irons translate blocks program.txt --pass declarations`
+	irons translate blocks program.txt --pass declare`
 }
 
 func (c *translateCommand) Run(ctx context.Context, con *console) error {
