@@ -59,12 +59,12 @@ func root(m *engine.Machine, start, depth int) (pos, last int) {
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch class[m.Peek(pos)] {
 	case 1:
-		end = m.Match(4, pos, depth)
+		end = m.Match(5, pos, depth)
 		if end >= 0 {
-			if m.Viable(pos, depth, 4) {
+			if m.Viable(pos, depth, 5) {
 				m.Open++
 			}
-			m.Take(4, pos, depth)
+			m.Take(5, pos, depth)
 			pos, last = end, end
 			end1 = end
 			to1 = len(m.Out)
@@ -76,8 +76,8 @@ func root(m *engine.Machine, start, depth int) (pos, last int) {
 	case 2, 15, 16:
 		goto took3
 	case 12:
-		if m.Viable(pos, depth, 3) {
-			if m.Viable(pos, depth, 3) {
+		if m.Viable(pos, depth, 4) {
+			if m.Viable(pos, depth, 4) {
 				m.Open++
 			}
 			goto took2
@@ -100,12 +100,12 @@ state1:
 		case '\n', '\r':
 			goto state5
 		case ';':
-			end = m.Match(3, pos, depth+1)
+			end = m.Match(4, pos, depth+1)
 			if end < 0 {
 				sentence, matched = 0, 0
 				goto stuck6
 			}
-			m.Take(3, pos, depth+1)
+			m.Take(4, pos, depth+1)
 			pos, last = end, end
 			goto state5
 		}
@@ -181,12 +181,12 @@ state8:
 	last0_1 = last
 	switch m.Peek(pos) {
 	case '\t', ' ':
-		end = m.Match(4, pos, depth+1)
+		end = m.Match(5, pos, depth+1)
 		if end < 0 {
 			sentence, matched = 0, 0
 			goto stuck12
 		}
-		m.Take(4, pos, depth+1)
+		m.Take(5, pos, depth+1)
 		pos, last = end, end
 		goto state11
 	case ';', 256:
@@ -197,14 +197,14 @@ state8:
 took9:
 	end2 = max(last, start2)
 	to2 = len(m.Out)
-	end = m.Match(5, pos, depth)
+	end = m.Match(6, pos, depth)
 	if end < 0 {
 		sentence, matched = 66, 2
 		goto stuck4
 	}
 	start3 = pos
 	from3 = len(m.Out)
-	m.Take(5, pos, depth)
+	m.Take(6, pos, depth)
 	pos, last = end, end
 	end3 = end
 	to3 = len(m.Out)
@@ -223,7 +223,7 @@ state10:
 		from2 = len(m.Out)
 		next, end = goal39_entry(m, pos, depth+1)
 		if next >= 0 {
-			if m.Viable(pos, depth, 4) {
+			if m.Viable(pos, depth, 5) {
 				m.Open++
 			}
 			pos, last = next, end
@@ -245,7 +245,7 @@ state10:
 		from2 = len(m.Out)
 		next, end = goal39_entry(m, pos, depth+1)
 		if next >= 0 {
-			if m.Viable(pos, depth, 3) {
+			if m.Viable(pos, depth, 4) {
 				m.Open++
 			}
 			pos, last = next, end
@@ -291,12 +291,12 @@ took15:
 	last0_3 = last
 	switch m.Peek(pos) {
 	case ';':
-		end = m.Match(3, pos, depth+1)
+		end = m.Match(4, pos, depth+1)
 		if end < 0 {
 			sentence, matched = 0, 0
 			goto stuck17
 		}
-		m.Take(3, pos, depth+1)
+		m.Take(4, pos, depth+1)
 		pos, last = end, end
 		goto state16
 	case 256:
@@ -340,28 +340,36 @@ took18:
 
 // goal9_comment matches comment, by these sentences:
 //
-//	line 6 of layout.irons: /;[^\r\n]*/ → comment
+//	line 6 of layout.irons: /;+/ /[^\r\n]*/ → comment
 func goal9_comment(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(9, start, depth)
 	}
 	var frame engine.Frame
-	var end, end1, matched, sentence int
+	var end, end2, matched, sentence, start2 int
 	pos, last = start, start
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch m.Peek(pos) {
 	case ';':
-		end = pattern31(m.Src, pos)
+		end = pattern32(m.Src, pos)
 		if end < 0 {
 			sentence, matched = 0, 0
 			goto stuck1
 		}
 		pos, last = end, end
-		end1 = end
-		// close: /;[^\r\n]*/ → comment
-		m.Close(85, frame.Out, frame.Start, last,
-			engine.Piece{Start: frame.Start, End: end1})
-		end1 = last
+		end = pattern33(m.Src, pos)
+		if end < 0 {
+			sentence, matched = 85, 1
+			goto stuck1
+		}
+		start2 = pos
+		if end > pos {
+			pos, last = end, end
+		}
+		end2 = end
+		// close: /;+/ /[^\r\n]*/ → comment
+		m.Out = append(m.Out, '#')
+		m.Copy(start2, end2)
 		return pos, last
 	}
 	sentence, matched = 0, 0
@@ -385,12 +393,12 @@ func goal10_line_end(m *engine.Machine, start, depth int) (pos, last int) {
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch class[m.Peek(pos)] {
 	case 1:
-		end = m.Match(4, pos, depth)
+		end = m.Match(5, pos, depth)
 		if end >= 0 {
-			if m.Viable(pos, depth, 4) {
+			if m.Viable(pos, depth, 5) {
 				m.Open++
 			}
-			m.Take(4, pos, depth)
+			m.Take(5, pos, depth)
 			pos, last = end, end
 			end1 = end
 			to1 = len(m.Out)
@@ -414,12 +422,12 @@ state1:
 	case 1, 2, 15, 16, 19:
 		goto took4
 	case 12:
-		end = m.Match(3, pos, depth+1)
+		end = m.Match(4, pos, depth+1)
 		if end >= 0 {
-			if m.Viable(pos, depth+1, 3) {
+			if m.Viable(pos, depth+1, 4) {
 				m.Open++
 			}
-			m.Take(3, pos, depth+1)
+			m.Take(4, pos, depth+1)
 			pos, last = end, end
 			end1_1 = end
 			to1_1 = len(m.Out)
@@ -463,20 +471,20 @@ took6:
 	to2 = len(m.Out)
 	switch class[m.Peek(pos)] {
 	case 1, 12, 15, 16, 19:
-		if !(!(m.Probe(6, pos, depth) >= 0)) {
+		if !(!(m.Probe(7, pos, depth) >= 0)) {
 			sentence, matched = 9, 2
 			goto stuck3
 		}
 		goto took7
 	case 2:
-		end = m.Match(5, pos, depth)
+		end = m.Match(6, pos, depth)
 		if end >= 0 {
-			if (m.Viable(pos, depth, 5)) && !(m.Probe(6, pos, depth) >= 0) {
+			if (m.Viable(pos, depth, 6)) && !(m.Probe(7, pos, depth) >= 0) {
 				m.Open++
 			}
 			start3 = pos
 			from3 = len(m.Out)
-			m.Take(5, pos, depth)
+			m.Take(6, pos, depth)
 			pos, last = end, end
 			end3 = end
 			to3 = len(m.Out)
@@ -489,7 +497,7 @@ took6:
 			to1 = len(m.Out)
 			goto state8
 		}
-		if !(!(m.Probe(6, pos, depth) >= 0)) {
+		if !(!(m.Probe(7, pos, depth) >= 0)) {
 			sentence, matched = 9, 2
 			goto stuck3
 		}
@@ -525,7 +533,7 @@ func goal11_blanks(m *engine.Machine, start, depth int) (pos, last int) {
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch m.Peek(pos) {
 	case '\t', ' ':
-		end = pattern29(m.Src, pos)
+		end = pattern30(m.Src, pos)
 		if end < 0 {
 			sentence, matched = 0, 0
 			goto stuck1
@@ -556,12 +564,12 @@ func goal13_line_end(m *engine.Machine, start, depth int) (pos, last int) {
 	case 1, 2, 15, 16, 19:
 		goto took1
 	case 12:
-		end = m.Match(3, pos, depth)
+		end = m.Match(4, pos, depth)
 		if end >= 0 {
-			if m.Viable(pos, depth, 3) {
+			if m.Viable(pos, depth, 4) {
 				m.Open++
 			}
-			m.Take(3, pos, depth)
+			m.Take(4, pos, depth)
 			pos, last = end, end
 			end1 = end
 			to1 = len(m.Out)
@@ -599,7 +607,7 @@ func goal14_newline(m *engine.Machine, start, depth int) (pos, last int) {
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch m.Peek(pos) {
 	case '\n', '\r':
-		end = pattern30(m.Src, pos)
+		end = pattern31(m.Src, pos)
 		if end < 0 {
 			sentence, matched = 0, 0
 			goto stuck1
@@ -635,12 +643,12 @@ func goal15_continuation(m *engine.Machine, start, depth int) (pos, last int) {
 		to1 = len(m.Out)
 		goto state1
 	case ';':
-		end = m.Match(3, pos, depth)
+		end = m.Match(4, pos, depth)
 		if end < 0 {
 			sentence, matched = 0, 0
 			goto stuck2
 		}
-		m.Take(3, pos, depth)
+		m.Take(4, pos, depth)
 		pos, last = end, end
 		end1 = end
 		to1 = len(m.Out)
@@ -656,14 +664,14 @@ func goal15_continuation(m *engine.Machine, start, depth int) (pos, last int) {
 	sentence, matched = 0, 0
 	goto stuck2
 state1:
-	end = m.Match(5, pos, depth)
+	end = m.Match(6, pos, depth)
 	if end < 0 {
 		sentence, matched = 13, 1
 		goto stuck2
 	}
 	start2 = pos
 	from2 = len(m.Out)
-	m.Take(5, pos, depth)
+	m.Take(6, pos, depth)
 	pos, last = end, end
 	end2 = end
 	to2 = len(m.Out)
@@ -681,14 +689,14 @@ stuck2:
 state3:
 	switch m.Peek(pos) {
 	case '\t', ' ':
-		end = m.Match(4, pos, depth)
+		end = m.Match(5, pos, depth)
 		if end < 0 {
 			sentence, matched = 15, 1
 			goto stuck2
 		}
 		start2 = pos
 		from2 = len(m.Out)
-		m.Take(4, pos, depth)
+		m.Take(5, pos, depth)
 		pos, last = end, end
 		end2 = end
 		to2 = len(m.Out)
@@ -710,12 +718,12 @@ state3:
 			to1_1 = len(m.Out)
 			goto state4
 		case ';':
-			end = m.Match(3, pos, depth+1)
+			end = m.Match(4, pos, depth+1)
 			if end < 0 {
 				sentence, matched = 0, 0
 				goto stuck5
 			}
-			m.Take(3, pos, depth+1)
+			m.Take(4, pos, depth+1)
 			pos, last = end, end
 			end1_1 = end
 			to1_1 = len(m.Out)
@@ -734,14 +742,14 @@ state3:
 	sentence, matched = 15, 1
 	goto stuck2
 state4:
-	end = m.Match(5, pos, depth+1)
+	end = m.Match(6, pos, depth+1)
 	if end < 0 {
 		sentence, matched = 13, 1
 		goto stuck5
 	}
 	start2_1 = pos
 	from2_1 = len(m.Out)
-	m.Take(5, pos, depth+1)
+	m.Take(6, pos, depth+1)
 	pos, last = end, end
 	end2_1 = end
 	to2_1 = len(m.Out)
@@ -788,12 +796,12 @@ func goal16_continuation(m *engine.Machine, start, depth int) (pos, last int) {
 		to1 = len(m.Out)
 		goto state1
 	case ';':
-		end = m.Match(3, pos, depth)
+		end = m.Match(4, pos, depth)
 		if end < 0 {
 			sentence, matched = 0, 0
 			goto stuck2
 		}
-		m.Take(3, pos, depth)
+		m.Take(4, pos, depth)
 		pos, last = end, end
 		end1 = end
 		to1 = len(m.Out)
@@ -809,14 +817,14 @@ func goal16_continuation(m *engine.Machine, start, depth int) (pos, last int) {
 	sentence, matched = 0, 0
 	goto stuck2
 state1:
-	end = m.Match(5, pos, depth)
+	end = m.Match(6, pos, depth)
 	if end < 0 {
 		sentence, matched = 13, 1
 		goto stuck2
 	}
 	start2 = pos
 	from2 = len(m.Out)
-	m.Take(5, pos, depth)
+	m.Take(6, pos, depth)
 	pos, last = end, end
 	end2 = end
 	to2 = len(m.Out)
@@ -851,12 +859,12 @@ func goal19_separator(m *engine.Machine, start, depth int) (pos, last int) {
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch m.Peek(pos) {
 	case '\t', ' ':
-		end = m.Match(4, pos, depth)
+		end = m.Match(5, pos, depth)
 		if end < 0 {
 			sentence, matched = 0, 0
 			goto stuck1
 		}
-		m.Take(4, pos, depth)
+		m.Take(5, pos, depth)
 		pos, last = end, end
 		end1 = end
 		to1 = len(m.Out)
@@ -881,12 +889,12 @@ func goal19_separator(m *engine.Machine, start, depth int) (pos, last int) {
 		to1 = len(m.Out)
 		goto state3
 	case ';':
-		end = m.Match(3, pos, depth)
+		end = m.Match(4, pos, depth)
 		if end < 0 {
 			sentence, matched = 0, 0
 			goto stuck1
 		}
-		m.Take(3, pos, depth)
+		m.Take(4, pos, depth)
 		pos, last = end, end
 		end1 = end
 		to1 = len(m.Out)
@@ -906,14 +914,14 @@ stuck1:
 state2:
 	return pos, last
 state3:
-	end = m.Match(5, pos, depth)
+	end = m.Match(6, pos, depth)
 	if end < 0 {
 		sentence, matched = 13, 1
 		goto stuck1
 	}
 	start2 = pos
 	from2 = len(m.Out)
-	m.Take(5, pos, depth)
+	m.Take(6, pos, depth)
 	pos, last = end, end
 	end2 = end
 	to2 = len(m.Out)
@@ -929,14 +937,14 @@ state3:
 state4:
 	switch m.Peek(pos) {
 	case '\t', ' ':
-		end = m.Match(4, pos, depth)
+		end = m.Match(5, pos, depth)
 		if end < 0 {
 			sentence, matched = 15, 1
 			goto stuck1
 		}
 		start2 = pos
 		from2 = len(m.Out)
-		m.Take(4, pos, depth)
+		m.Take(5, pos, depth)
 		pos, last = end, end
 		end2 = end
 		to2 = len(m.Out)
@@ -960,12 +968,12 @@ state4:
 			to1_1 = len(m.Out)
 			goto state6
 		case ';':
-			end = m.Match(3, pos, depth+1)
+			end = m.Match(4, pos, depth+1)
 			if end < 0 {
 				sentence, matched = 0, 0
 				goto stuck7
 			}
-			m.Take(3, pos, depth+1)
+			m.Take(4, pos, depth+1)
 			pos, last = end, end
 			end1_1 = end
 			to1_1 = len(m.Out)
@@ -1008,14 +1016,14 @@ state5:
 	sentence, matched = 23, 1
 	goto stuck1
 state6:
-	end = m.Match(5, pos, depth+1)
+	end = m.Match(6, pos, depth+1)
 	if end < 0 {
 		sentence, matched = 13, 1
 		goto stuck7
 	}
 	start2_1 = pos
 	from2_1 = len(m.Out)
-	m.Take(5, pos, depth+1)
+	m.Take(6, pos, depth+1)
 	pos, last = end, end
 	end2_1 = end
 	to2_1 = len(m.Out)
@@ -1069,12 +1077,12 @@ func goal21_separator(m *engine.Machine, start, depth int) (pos, last int) {
 		to1 = len(m.Out)
 		goto state2
 	case 12:
-		end = m.Match(3, pos, depth)
+		end = m.Match(4, pos, depth)
 		if end < 0 {
 			sentence, matched = 0, 0
 			goto stuck3
 		}
-		m.Take(3, pos, depth)
+		m.Take(4, pos, depth)
 		pos, last = end, end
 		end1 = end
 		to1 = len(m.Out)
@@ -1090,14 +1098,14 @@ func goal21_separator(m *engine.Machine, start, depth int) (pos, last int) {
 	sentence, matched = 0, 0
 	goto stuck3
 state1:
-	end = m.Match(5, pos, depth)
+	end = m.Match(6, pos, depth)
 	if end < 0 {
 		sentence, matched = 13, 1
 		goto stuck3
 	}
 	start2 = pos
 	from2 = len(m.Out)
-	m.Take(5, pos, depth)
+	m.Take(6, pos, depth)
 	pos, last = end, end
 	end2 = end
 	to2 = len(m.Out)
@@ -1117,14 +1125,14 @@ stuck3:
 state4:
 	switch m.Peek(pos) {
 	case '\t', ' ':
-		end = m.Match(4, pos, depth)
+		end = m.Match(5, pos, depth)
 		if end < 0 {
 			sentence, matched = 15, 1
 			goto stuck3
 		}
 		start2 = pos
 		from2 = len(m.Out)
-		m.Take(4, pos, depth)
+		m.Take(5, pos, depth)
 		pos, last = end, end
 		end2 = end
 		to2 = len(m.Out)
@@ -1148,12 +1156,12 @@ state4:
 			to1_1 = len(m.Out)
 			goto state6
 		case ';':
-			end = m.Match(3, pos, depth+1)
+			end = m.Match(4, pos, depth+1)
 			if end < 0 {
 				sentence, matched = 0, 0
 				goto stuck7
 			}
-			m.Take(3, pos, depth+1)
+			m.Take(4, pos, depth+1)
 			pos, last = end, end
 			end1_1 = end
 			to1_1 = len(m.Out)
@@ -1195,14 +1203,14 @@ state5:
 	sentence, matched = 18, 1
 	goto stuck3
 state6:
-	end = m.Match(5, pos, depth+1)
+	end = m.Match(6, pos, depth+1)
 	if end < 0 {
 		sentence, matched = 13, 1
 		goto stuck7
 	}
 	start2_1 = pos
 	from2_1 = len(m.Out)
-	m.Take(5, pos, depth+1)
+	m.Take(6, pos, depth+1)
 	pos, last = end, end
 	end2_1 = end
 	to2_1 = len(m.Out)
@@ -1252,12 +1260,12 @@ func goal23_gap(m *engine.Machine, start, depth int) (pos, last int) {
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch class[m.Peek(pos)] {
 	case 1:
-		end = m.Match(4, pos, depth)
+		end = m.Match(5, pos, depth)
 		if end < 0 {
 			sentence, matched = 0, 0
 			goto stuck1
 		}
-		m.Take(4, pos, depth)
+		m.Take(5, pos, depth)
 		pos, last = end, end
 		end1 = end
 		to1 = len(m.Out)
@@ -1286,12 +1294,12 @@ func goal23_gap(m *engine.Machine, start, depth int) (pos, last int) {
 		to1 = len(m.Out)
 		goto state4
 	case 12:
-		end = m.Match(3, pos, depth)
+		end = m.Match(4, pos, depth)
 		if end < 0 {
 			sentence, matched = 0, 0
 			goto stuck1
 		}
-		m.Take(3, pos, depth)
+		m.Take(4, pos, depth)
 		pos, last = end, end
 		end1 = end
 		to1 = len(m.Out)
@@ -1313,14 +1321,14 @@ state2:
 	to1 = len(m.Out)
 	goto state4
 state3:
-	end = m.Match(5, pos, depth)
+	end = m.Match(6, pos, depth)
 	if end < 0 {
 		sentence, matched = 13, 1
 		goto stuck1
 	}
 	start2 = pos
 	from2 = len(m.Out)
-	m.Take(5, pos, depth)
+	m.Take(6, pos, depth)
 	pos, last = end, end
 	end2 = end
 	to2 = len(m.Out)
@@ -1341,14 +1349,14 @@ state4:
 state5:
 	switch m.Peek(pos) {
 	case '\t', ' ':
-		end = m.Match(4, pos, depth)
+		end = m.Match(5, pos, depth)
 		if end < 0 {
 			sentence, matched = 15, 1
 			goto stuck1
 		}
 		start2 = pos
 		from2 = len(m.Out)
-		m.Take(4, pos, depth)
+		m.Take(5, pos, depth)
 		pos, last = end, end
 		end2 = end
 		to2 = len(m.Out)
@@ -1372,12 +1380,12 @@ state5:
 			to1_1 = len(m.Out)
 			goto state7
 		case ';':
-			end = m.Match(3, pos, depth+1)
+			end = m.Match(4, pos, depth+1)
 			if end < 0 {
 				sentence, matched = 0, 0
 				goto stuck8
 			}
-			m.Take(3, pos, depth+1)
+			m.Take(4, pos, depth+1)
 			pos, last = end, end
 			end1_1 = end
 			to1_1 = len(m.Out)
@@ -1420,14 +1428,14 @@ state6:
 	sentence, matched = 23, 1
 	goto stuck1
 state7:
-	end = m.Match(5, pos, depth+1)
+	end = m.Match(6, pos, depth+1)
 	if end < 0 {
 		sentence, matched = 13, 1
 		goto stuck8
 	}
 	start2_1 = pos
 	from2_1 = len(m.Out)
-	m.Take(5, pos, depth+1)
+	m.Take(6, pos, depth+1)
 	pos, last = end, end
 	end2_1 = end
 	to2_1 = len(m.Out)
@@ -1468,7 +1476,7 @@ func goal27_number(m *engine.Machine, start, depth int) (pos, last int) {
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch m.Peek(pos) {
 	case '0', '1', '2', '3', '4', '5', '6', '7', '8', '9', 'A', 'B', 'C', 'D', 'E', 'F', 'a', 'b', 'c', 'd', 'e', 'f':
-		end = pattern32(m.Src, pos)
+		end = pattern34(m.Src, pos)
 		if end < 0 {
 			sentence, matched = 0, 0
 			goto stuck1
@@ -1503,14 +1511,14 @@ func goal28_value(m *engine.Machine, start, depth int) (pos, last int) {
 		end = pos + 1
 		pos, last = end, end
 		end1 = end
-		end = m.Match(9, pos, depth)
+		end = m.Match(10, pos, depth)
 		if end < 0 {
 			sentence, matched = 30, 1
 			goto stuck1
 		}
 		start2 = pos
 		from2 = len(m.Out)
-		m.Take(9, pos, depth)
+		m.Take(10, pos, depth)
 		pos, last = end, end
 		end2 = end
 		to2 = len(m.Out)
@@ -1549,14 +1557,14 @@ func goal30_value(m *engine.Machine, start, depth int) (pos, last int) {
 			end = pos + 1
 			pos, last = end, end
 			end1_1 = end
-			end = m.Match(9, pos, depth+1)
+			end = m.Match(10, pos, depth+1)
 			if end < 0 {
 				sentence, matched = 30, 1
 				goto stuck3
 			}
 			start2_1 = pos
 			from2_1 = len(m.Out)
-			m.Take(9, pos, depth+1)
+			m.Take(10, pos, depth+1)
 			pos, last = end, end
 			end2_1 = end
 			to2_1 = len(m.Out)
@@ -1599,14 +1607,14 @@ state5:
 			end = pos + 1
 			pos, last = end, end
 			end1_2 = end
-			end = m.Match(9, pos, depth+1)
+			end = m.Match(10, pos, depth+1)
 			if end < 0 {
 				sentence, matched = 30, 1
 				goto stuck7
 			}
 			start2_2 = pos
 			from2_2 = len(m.Out)
-			m.Take(9, pos, depth+1)
+			m.Take(10, pos, depth+1)
 			pos, last = end, end
 			end2_2 = end
 			to2_2 = len(m.Out)
@@ -1665,14 +1673,14 @@ func goal31_repetition(m *engine.Machine, start, depth int) (pos, last int) {
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch class[m.Peek(pos)] {
 	case 3:
-		end = pattern7(m.Src, pos)
+		end = pattern8(m.Src, pos)
 		if end < 0 {
 			sentence, matched = 0, 0
 			goto stuck2
 		}
 		goto took1
 	case 4:
-		switch winner, end, matches = m.Longest(pos, depth, 12, 13, 14, 7, 8); winner {
+		switch winner, end, matches = m.Longest(pos, depth, 13, 14, 15, 8, 9); winner {
 		case 0:
 			if matches > 1 {
 				m.Open++
@@ -1762,12 +1770,12 @@ func goal31_repetition(m *engine.Machine, start, depth int) (pos, last int) {
 		to1 = len(m.Out)
 		goto state6
 	case 11:
-		end = m.Match(16, pos, depth)
+		end = m.Match(17, pos, depth)
 		if end < 0 {
 			sentence, matched = 0, 0
 			goto stuck2
 		}
-		m.Take(16, pos, depth)
+		m.Take(17, pos, depth)
 		pos, last = end, end
 		end1 = end
 		to1 = len(m.Out)
@@ -1787,7 +1795,7 @@ func goal31_repetition(m *engine.Machine, start, depth int) (pos, last int) {
 		sentence, matched = 46, 1
 		goto stuck2
 	case 13:
-		end = pattern27(m.Src, pos)
+		end = pattern28(m.Src, pos)
 		if end < 0 {
 			sentence, matched = 0, 0
 			goto stuck2
@@ -1801,7 +1809,7 @@ func goal31_repetition(m *engine.Machine, start, depth int) (pos, last int) {
 		to1 = len(m.Out)
 		goto state5
 	case 15, 16:
-		end = m.Match(19, pos, depth)
+		end = m.Match(20, pos, depth)
 		if end < 0 {
 			sentence, matched = 0, 0
 			goto stuck2
@@ -1826,7 +1834,6 @@ func goal31_repetition(m *engine.Machine, start, depth int) (pos, last int) {
 		pos, last = end, end
 		end1 = end
 		start2 = pos
-		m.Out = append(m.Out, '(')
 		from2 = len(m.Out)
 		next, end = goal52_enclosed(m, pos, depth+1)
 		if next < 0 {
@@ -1845,7 +1852,10 @@ func goal31_repetition(m *engine.Machine, start, depth int) (pos, last int) {
 		pos, last = end, end
 		end3 = end
 		// close: "[" enclosed "]" → option
-		m.Out = append(m.Out, ")?"...)
+		m.Close(79, frame.Out, frame.Start, last,
+			engine.Piece{Start: frame.Start, End: end1},
+			engine.Piece{Start: start2, End: end2, From: from2, To: to2},
+			engine.Piece{Start: start3, End: end3})
 		end1 = last
 		to1 = len(m.Out)
 		// close: option → repetition
@@ -1867,14 +1877,14 @@ took1:
 stuck2:
 	return m.Fail(31, sentence, matched, frame, pos, depth)
 state3:
-	end = m.Match(9, pos, depth)
+	end = m.Match(10, pos, depth)
 	if end < 0 {
 		sentence, matched = 35, 1
 		goto stuck2
 	}
 	start2 = pos
 	from2 = len(m.Out)
-	m.Take(9, pos, depth)
+	m.Take(10, pos, depth)
 	pos, last = end, end
 	end2 = end
 	to2 = len(m.Out)
@@ -1904,14 +1914,14 @@ state3:
 		start3 = pos
 		pos, last = end, end
 		end3 = end
-		end = m.Match(9, pos, depth)
+		end = m.Match(10, pos, depth)
 		if end < 0 {
 			sentence, matched = 36, 3
 			goto stuck2
 		}
 		start4 = pos
 		from4 = len(m.Out)
-		m.Take(9, pos, depth)
+		m.Take(10, pos, depth)
 		pos, last = end, end
 		end4 = end
 		to4 = len(m.Out)
@@ -1955,12 +1965,12 @@ state6:
 	case 3, 4, 5, 13, 15, 16, 17:
 		goto state12
 	case 11:
-		end = m.Match(16, pos, depth+1)
+		end = m.Match(17, pos, depth+1)
 		if end < 0 {
 			sentence, matched = 0, 0
 			goto stuck13
 		}
-		m.Take(16, pos, depth+1)
+		m.Take(17, pos, depth+1)
 		pos, last = end, end
 		goto state12
 	}
@@ -2079,14 +2089,14 @@ func goal35_operand(m *engine.Machine, start, depth int) (pos, last int) {
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch class[m.Peek(pos)] {
 	case 3:
-		end = pattern7(m.Src, pos)
+		end = pattern8(m.Src, pos)
 		if end < 0 {
 			sentence, matched = 0, 0
 			goto stuck2
 		}
 		goto took1
 	case 4:
-		switch winner, end, matches = m.Longest(pos, depth, 12, 13, 14, 7, 8); winner {
+		switch winner, end, matches = m.Longest(pos, depth, 13, 14, 15, 8, 9); winner {
 		case 0:
 			if matches > 1 {
 				m.Open++
@@ -2172,7 +2182,7 @@ func goal35_operand(m *engine.Machine, start, depth int) (pos, last int) {
 		to1 = len(m.Out)
 		goto state5
 	case 13:
-		end = pattern27(m.Src, pos)
+		end = pattern28(m.Src, pos)
 		if end < 0 {
 			sentence, matched = 0, 0
 			goto stuck2
@@ -2186,7 +2196,7 @@ func goal35_operand(m *engine.Machine, start, depth int) (pos, last int) {
 		to1 = len(m.Out)
 		goto state5
 	case 15, 16:
-		end = m.Match(19, pos, depth)
+		end = m.Match(20, pos, depth)
 		if end < 0 {
 			sentence, matched = 0, 0
 			goto stuck2
@@ -2211,7 +2221,6 @@ func goal35_operand(m *engine.Machine, start, depth int) (pos, last int) {
 		pos, last = end, end
 		end1 = end
 		start2 = pos
-		m.Out = append(m.Out, '(')
 		from2 = len(m.Out)
 		next, end = goal52_enclosed(m, pos, depth+1)
 		if next < 0 {
@@ -2230,7 +2239,10 @@ func goal35_operand(m *engine.Machine, start, depth int) (pos, last int) {
 		pos, last = end, end
 		end3 = end
 		// close: "[" enclosed "]" → option
-		m.Out = append(m.Out, ")?"...)
+		m.Close(79, frame.Out, frame.Start, last,
+			engine.Piece{Start: frame.Start, End: end1},
+			engine.Piece{Start: start2, End: end2, From: from2, To: to2},
+			engine.Piece{Start: start3, End: end3})
 		end1 = last
 		to1 = len(m.Out)
 		// close: option → operand
@@ -2254,14 +2266,14 @@ took1:
 stuck2:
 	return m.Fail(35, sentence, matched, frame, pos, depth)
 state3:
-	end = m.Match(9, pos, depth)
+	end = m.Match(10, pos, depth)
 	if end < 0 {
 		sentence, matched = 35, 1
 		goto stuck2
 	}
 	start2 = pos
 	from2 = len(m.Out)
-	m.Take(9, pos, depth)
+	m.Take(10, pos, depth)
 	pos, last = end, end
 	end2 = end
 	to2 = len(m.Out)
@@ -2283,14 +2295,14 @@ state3:
 				end = pos + 1
 				pos, last = end, end
 				end1_2 = end
-				end = m.Match(9, pos, depth+2)
+				end = m.Match(10, pos, depth+2)
 				if end < 0 {
 					sentence, matched = 30, 1
 					goto stuck9
 				}
 				start2_2 = pos
 				from2_2 = len(m.Out)
-				m.Take(9, pos, depth+2)
+				m.Take(10, pos, depth+2)
 				pos, last = end, end
 				end2_2 = end
 				to2_2 = len(m.Out)
@@ -2311,14 +2323,14 @@ state3:
 		start3 = pos
 		pos, last = end, end
 		end3 = end
-		end = m.Match(9, pos, depth)
+		end = m.Match(10, pos, depth)
 		if end < 0 {
 			sentence, matched = 36, 3
 			goto stuck2
 		}
 		start4 = pos
 		from4 = len(m.Out)
-		m.Take(9, pos, depth)
+		m.Take(10, pos, depth)
 		pos, last = end, end
 		end4 = end
 		to4 = len(m.Out)
@@ -2412,7 +2424,7 @@ func goal36_count(m *engine.Machine, start, depth int) (pos, last int) {
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch m.Peek(pos) {
 	case '0', '1', '2', '3', '4', '5', '6', '7', '8', '9':
-		end = pattern33(m.Src, pos)
+		end = pattern35(m.Src, pos)
 		if end < 0 {
 			sentence, matched = 0, 0
 			goto stuck1
@@ -2446,12 +2458,12 @@ func goal38_bounds(m *engine.Machine, start, depth int) (pos, last int) {
 	case 3, 4, 5, 13, 15, 16, 17:
 		goto state1
 	case 11:
-		end = m.Match(16, pos, depth)
+		end = m.Match(17, pos, depth)
 		if end < 0 {
 			sentence, matched = 0, 0
 			goto stuck2
 		}
-		m.Take(16, pos, depth)
+		m.Take(17, pos, depth)
 		pos, last = end, end
 		goto state1
 	}
@@ -2478,12 +2490,12 @@ func goal39_entry(m *engine.Machine, start, depth int) (pos, last int) {
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch class[m.Peek(pos)] {
 	case 1:
-		end = m.Match(4, pos, depth)
+		end = m.Match(5, pos, depth)
 		if end < 0 {
 			sentence, matched = 0, 0
 			goto stuck2
 		}
-		m.Take(4, pos, depth)
+		m.Take(5, pos, depth)
 		pos, last = end, end
 		end1 = end
 		to1 = len(m.Out)
@@ -2509,12 +2521,12 @@ state1:
 		case '\n', '\r':
 			goto state3
 		case ';':
-			end = m.Match(3, pos, depth+1)
+			end = m.Match(4, pos, depth+1)
 			if end < 0 {
 				sentence, matched = 0, 0
 				goto stuck4
 			}
-			m.Take(3, pos, depth+1)
+			m.Take(4, pos, depth+1)
 			pos, last = end, end
 			goto state3
 		}
@@ -2527,7 +2539,7 @@ state1:
 		frame_2 = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 		switch class[m.Peek(pos)] {
 		case 15, 16:
-			end = m.Match(19, pos, depth+1)
+			end = m.Match(20, pos, depth+1)
 			if end < 0 {
 				sentence, matched = 0, 0
 				goto stuck5
@@ -2642,14 +2654,14 @@ took6:
 took7:
 	end2 = max(last, start2)
 	to2 = len(m.Out)
-	end = m.Match(5, pos, depth)
+	end = m.Match(6, pos, depth)
 	if end < 0 {
 		sentence, matched = 66, 2
 		goto stuck2
 	}
 	start3 = pos
 	from3 = len(m.Out)
-	m.Take(5, pos, depth)
+	m.Take(6, pos, depth)
 	pos, last = end, end
 	end3 = end
 	to3 = len(m.Out)
@@ -2678,12 +2690,12 @@ func goal42_grammar(m *engine.Machine, start, depth int) (pos, last int) {
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch m.Peek(pos) {
 	case '\t', ' ':
-		end = m.Match(4, pos, depth)
+		end = m.Match(5, pos, depth)
 		if end < 0 {
 			sentence, matched = 0, 0
 			goto stuck2
 		}
-		m.Take(4, pos, depth)
+		m.Take(5, pos, depth)
 		pos, last = end, end
 		goto state1
 	case ';', 256:
@@ -2710,12 +2722,12 @@ func goal43_grammar(m *engine.Machine, start, depth int) (pos, last int) {
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch m.Peek(pos) {
 	case ';':
-		end = m.Match(3, pos, depth)
+		end = m.Match(4, pos, depth)
 		if end < 0 {
 			sentence, matched = 0, 0
 			goto stuck2
 		}
-		m.Take(3, pos, depth)
+		m.Take(4, pos, depth)
 		pos, last = end, end
 		goto state1
 	case 256:
@@ -2744,12 +2756,12 @@ func goal45_entry(m *engine.Machine, start, depth int) (pos, last int) {
 	case '\n', '\r':
 		goto state1
 	case ';':
-		end = m.Match(3, pos, depth)
+		end = m.Match(4, pos, depth)
 		if end < 0 {
 			sentence, matched = 0, 0
 			goto stuck2
 		}
-		m.Take(3, pos, depth)
+		m.Take(4, pos, depth)
 		pos, last = end, end
 		goto state1
 	}
@@ -2774,7 +2786,7 @@ func goal46_rule(m *engine.Machine, start, depth int) (pos, last int) {
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch class[m.Peek(pos)] {
 	case 15, 16:
-		end = m.Match(19, pos, depth)
+		end = m.Match(20, pos, depth)
 		if end < 0 {
 			sentence, matched = 0, 0
 			goto stuck1
@@ -2874,7 +2886,7 @@ func goal47_name(m *engine.Machine, start, depth int) (pos, last int) {
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch class[m.Peek(pos)] {
 	case 15, 16:
-		end = pattern34(m.Src, pos)
+		end = pattern36(m.Src, pos)
 		if end < 0 {
 			sentence, matched = 0, 0
 			goto stuck1
@@ -2955,14 +2967,14 @@ func goal49_alternation(m *engine.Machine, start, depth int) (pos, last int) {
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch class[m.Peek(pos)] {
 	case 3:
-		end = pattern7(m.Src, pos)
+		end = pattern8(m.Src, pos)
 		if end < 0 {
 			sentence, matched = 0, 0
 			goto stuck2
 		}
 		goto took1
 	case 4:
-		switch winner, end, matches = m.Longest(pos, depth, 12, 13, 14, 7, 8); winner {
+		switch winner, end, matches = m.Longest(pos, depth, 13, 14, 15, 8, 9); winner {
 		case 0:
 			if matches > 1 {
 				m.Open++
@@ -3052,12 +3064,12 @@ func goal49_alternation(m *engine.Machine, start, depth int) (pos, last int) {
 		to1 = len(m.Out)
 		goto state6
 	case 11:
-		end = m.Match(16, pos, depth)
+		end = m.Match(17, pos, depth)
 		if end < 0 {
 			sentence, matched = 0, 0
 			goto stuck2
 		}
-		m.Take(16, pos, depth)
+		m.Take(17, pos, depth)
 		pos, last = end, end
 		end1 = end
 		to1 = len(m.Out)
@@ -3077,7 +3089,7 @@ func goal49_alternation(m *engine.Machine, start, depth int) (pos, last int) {
 		sentence, matched = 46, 1
 		goto stuck2
 	case 13:
-		end = pattern27(m.Src, pos)
+		end = pattern28(m.Src, pos)
 		if end < 0 {
 			sentence, matched = 0, 0
 			goto stuck2
@@ -3091,7 +3103,7 @@ func goal49_alternation(m *engine.Machine, start, depth int) (pos, last int) {
 		to1 = len(m.Out)
 		goto state5
 	case 15, 16:
-		end = m.Match(19, pos, depth)
+		end = m.Match(20, pos, depth)
 		if end < 0 {
 			sentence, matched = 0, 0
 			goto stuck2
@@ -3116,7 +3128,6 @@ func goal49_alternation(m *engine.Machine, start, depth int) (pos, last int) {
 		pos, last = end, end
 		end1 = end
 		start2 = pos
-		m.Out = append(m.Out, '(')
 		from2 = len(m.Out)
 		next, end = goal52_enclosed(m, pos, depth+1)
 		if next < 0 {
@@ -3135,7 +3146,10 @@ func goal49_alternation(m *engine.Machine, start, depth int) (pos, last int) {
 		pos, last = end, end
 		end3 = end
 		// close: "[" enclosed "]" → option
-		m.Out = append(m.Out, ")?"...)
+		m.Close(79, frame.Out, frame.Start, last,
+			engine.Piece{Start: frame.Start, End: end1},
+			engine.Piece{Start: start2, End: end2, From: from2, To: to2},
+			engine.Piece{Start: start3, End: end3})
 		end1 = last
 		to1 = len(m.Out)
 		// close: option → repetition
@@ -3157,14 +3171,14 @@ took1:
 stuck2:
 	return m.Fail(49, sentence, matched, frame, pos, depth)
 state3:
-	end = m.Match(9, pos, depth)
+	end = m.Match(10, pos, depth)
 	if end < 0 {
 		sentence, matched = 35, 1
 		goto stuck2
 	}
 	start2 = pos
 	from2 = len(m.Out)
-	m.Take(9, pos, depth)
+	m.Take(10, pos, depth)
 	pos, last = end, end
 	end2 = end
 	to2 = len(m.Out)
@@ -3194,14 +3208,14 @@ state3:
 		start3 = pos
 		pos, last = end, end
 		end3 = end
-		end = m.Match(9, pos, depth)
+		end = m.Match(10, pos, depth)
 		if end < 0 {
 			sentence, matched = 36, 3
 			goto stuck2
 		}
 		start4 = pos
 		from4 = len(m.Out)
-		m.Take(9, pos, depth)
+		m.Take(10, pos, depth)
 		pos, last = end, end
 		end4 = end
 		to4 = len(m.Out)
@@ -3245,12 +3259,12 @@ state6:
 	case 3, 4, 5, 13, 15, 16, 17:
 		goto state12
 	case 11:
-		end = m.Match(16, pos, depth+1)
+		end = m.Match(17, pos, depth+1)
 		if end < 0 {
 			sentence, matched = 0, 0
 			goto stuck13
 		}
-		m.Take(16, pos, depth+1)
+		m.Take(17, pos, depth+1)
 		pos, last = end, end
 		goto state12
 	}
@@ -3329,7 +3343,7 @@ state14:
 		from2 = len(m.Out)
 		next, end = goal19_separator(m, pos, depth+1)
 		if next >= 0 {
-			if m.Viable(pos, depth, 4) {
+			if m.Viable(pos, depth, 5) {
 				m.Open++
 			}
 			pos, last = next, end
@@ -3341,7 +3355,7 @@ state14:
 		from2 = len(m.Out)
 		next, end = goal19_separator(m, pos, depth+1)
 		if next >= 0 {
-			if m.Viable(pos, depth, 5) {
+			if m.Viable(pos, depth, 6) {
 				m.Open++
 			}
 			pos, last = next, end
@@ -3355,7 +3369,7 @@ state14:
 		from2 = len(m.Out)
 		next, end = goal19_separator(m, pos, depth+1)
 		if next >= 0 {
-			if m.Viable(pos, depth, 3) {
+			if m.Viable(pos, depth, 4) {
 				m.Open++
 			}
 			pos, last = next, end
@@ -3420,7 +3434,7 @@ state19:
 		from2 = len(m.Out)
 		next, end = goal23_gap(m, pos, depth+1)
 		if next >= 0 {
-			if m.Viable(pos, depth, 4) {
+			if m.Viable(pos, depth, 5) {
 				m.Open++
 			}
 			if end > pos {
@@ -3434,7 +3448,7 @@ state19:
 		from2 = len(m.Out)
 		next, end = goal23_gap(m, pos, depth+1)
 		if next >= 0 {
-			if m.Viable(pos, depth, 5) {
+			if m.Viable(pos, depth, 6) {
 				m.Open++
 			}
 			if end > pos {
@@ -3462,7 +3476,7 @@ state19:
 		from2 = len(m.Out)
 		next, end = goal23_gap(m, pos, depth+1)
 		if next >= 0 {
-			if m.Viable(pos, depth, 3) {
+			if m.Viable(pos, depth, 4) {
 				m.Open++
 			}
 			if end > pos {
@@ -3553,14 +3567,14 @@ func goal50_concatenation(m *engine.Machine, start, depth int) (pos, last int) {
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch class[m.Peek(pos)] {
 	case 3:
-		end = pattern7(m.Src, pos)
+		end = pattern8(m.Src, pos)
 		if end < 0 {
 			sentence, matched = 0, 0
 			goto stuck2
 		}
 		goto took1
 	case 4:
-		switch winner, end, matches = m.Longest(pos, depth, 12, 13, 14, 7, 8); winner {
+		switch winner, end, matches = m.Longest(pos, depth, 13, 14, 15, 8, 9); winner {
 		case 0:
 			if matches > 1 {
 				m.Open++
@@ -3650,12 +3664,12 @@ func goal50_concatenation(m *engine.Machine, start, depth int) (pos, last int) {
 		to1 = len(m.Out)
 		goto state6
 	case 11:
-		end = m.Match(16, pos, depth)
+		end = m.Match(17, pos, depth)
 		if end < 0 {
 			sentence, matched = 0, 0
 			goto stuck2
 		}
-		m.Take(16, pos, depth)
+		m.Take(17, pos, depth)
 		pos, last = end, end
 		end1 = end
 		to1 = len(m.Out)
@@ -3675,7 +3689,7 @@ func goal50_concatenation(m *engine.Machine, start, depth int) (pos, last int) {
 		sentence, matched = 46, 1
 		goto stuck2
 	case 13:
-		end = pattern27(m.Src, pos)
+		end = pattern28(m.Src, pos)
 		if end < 0 {
 			sentence, matched = 0, 0
 			goto stuck2
@@ -3689,7 +3703,7 @@ func goal50_concatenation(m *engine.Machine, start, depth int) (pos, last int) {
 		to1 = len(m.Out)
 		goto state5
 	case 15, 16:
-		end = m.Match(19, pos, depth)
+		end = m.Match(20, pos, depth)
 		if end < 0 {
 			sentence, matched = 0, 0
 			goto stuck2
@@ -3714,7 +3728,6 @@ func goal50_concatenation(m *engine.Machine, start, depth int) (pos, last int) {
 		pos, last = end, end
 		end1 = end
 		start2 = pos
-		m.Out = append(m.Out, '(')
 		from2 = len(m.Out)
 		next, end = goal52_enclosed(m, pos, depth+1)
 		if next < 0 {
@@ -3733,7 +3746,10 @@ func goal50_concatenation(m *engine.Machine, start, depth int) (pos, last int) {
 		pos, last = end, end
 		end3 = end
 		// close: "[" enclosed "]" → option
-		m.Out = append(m.Out, ")?"...)
+		m.Close(79, frame.Out, frame.Start, last,
+			engine.Piece{Start: frame.Start, End: end1},
+			engine.Piece{Start: start2, End: end2, From: from2, To: to2},
+			engine.Piece{Start: start3, End: end3})
 		end1 = last
 		to1 = len(m.Out)
 		// close: option → repetition
@@ -3755,14 +3771,14 @@ took1:
 stuck2:
 	return m.Fail(50, sentence, matched, frame, pos, depth)
 state3:
-	end = m.Match(9, pos, depth)
+	end = m.Match(10, pos, depth)
 	if end < 0 {
 		sentence, matched = 35, 1
 		goto stuck2
 	}
 	start2 = pos
 	from2 = len(m.Out)
-	m.Take(9, pos, depth)
+	m.Take(10, pos, depth)
 	pos, last = end, end
 	end2 = end
 	to2 = len(m.Out)
@@ -3792,14 +3808,14 @@ state3:
 		start3 = pos
 		pos, last = end, end
 		end3 = end
-		end = m.Match(9, pos, depth)
+		end = m.Match(10, pos, depth)
 		if end < 0 {
 			sentence, matched = 36, 3
 			goto stuck2
 		}
 		start4 = pos
 		from4 = len(m.Out)
-		m.Take(9, pos, depth)
+		m.Take(10, pos, depth)
 		pos, last = end, end
 		end4 = end
 		to4 = len(m.Out)
@@ -3843,12 +3859,12 @@ state6:
 	case 3, 4, 5, 13, 15, 16, 17:
 		goto state12
 	case 11:
-		end = m.Match(16, pos, depth+1)
+		end = m.Match(17, pos, depth+1)
 		if end < 0 {
 			sentence, matched = 0, 0
 			goto stuck13
 		}
-		m.Take(16, pos, depth+1)
+		m.Take(17, pos, depth+1)
 		pos, last = end, end
 		goto state12
 	}
@@ -3927,7 +3943,7 @@ state14:
 		from2 = len(m.Out)
 		next, end = goal19_separator(m, pos, depth+1)
 		if next >= 0 {
-			if m.Viable(pos, depth, 4) {
+			if m.Viable(pos, depth, 5) {
 				m.Open++
 			}
 			pos, last = next, end
@@ -3939,7 +3955,7 @@ state14:
 		from2 = len(m.Out)
 		next, end = goal19_separator(m, pos, depth+1)
 		if next >= 0 {
-			if m.Viable(pos, depth, 5) {
+			if m.Viable(pos, depth, 6) {
 				m.Open++
 			}
 			pos, last = next, end
@@ -3953,7 +3969,7 @@ state14:
 		from2 = len(m.Out)
 		next, end = goal19_separator(m, pos, depth+1)
 		if next >= 0 {
-			if m.Viable(pos, depth, 3) {
+			if m.Viable(pos, depth, 4) {
 				m.Open++
 			}
 			pos, last = next, end
@@ -4033,12 +4049,12 @@ func goal51_element(m *engine.Machine, start, depth int) (pos, last int) {
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch m.Peek(pos) {
 	case '\t', ' ':
-		end = m.Match(4, pos, depth)
+		end = m.Match(5, pos, depth)
 		if end < 0 {
 			sentence, matched = 0, 0
 			goto stuck1
 		}
-		m.Take(4, pos, depth)
+		m.Take(5, pos, depth)
 		pos, last = end, end
 		end1 = end
 		to1 = len(m.Out)
@@ -4063,12 +4079,12 @@ func goal51_element(m *engine.Machine, start, depth int) (pos, last int) {
 		to1 = len(m.Out)
 		goto state3
 	case ';':
-		end = m.Match(3, pos, depth)
+		end = m.Match(4, pos, depth)
 		if end < 0 {
 			sentence, matched = 0, 0
 			goto stuck1
 		}
-		m.Take(3, pos, depth)
+		m.Take(4, pos, depth)
 		pos, last = end, end
 		end1 = end
 		to1 = len(m.Out)
@@ -4094,14 +4110,14 @@ state2:
 	to1 = len(m.Out)
 	goto state4
 state3:
-	end = m.Match(5, pos, depth)
+	end = m.Match(6, pos, depth)
 	if end < 0 {
 		sentence, matched = 13, 1
 		goto stuck1
 	}
 	start2 = pos
 	from2 = len(m.Out)
-	m.Take(5, pos, depth)
+	m.Take(6, pos, depth)
 	pos, last = end, end
 	end2 = end
 	to2 = len(m.Out)
@@ -4134,14 +4150,14 @@ state4:
 state5:
 	switch m.Peek(pos) {
 	case '\t', ' ':
-		end = m.Match(4, pos, depth)
+		end = m.Match(5, pos, depth)
 		if end < 0 {
 			sentence, matched = 15, 1
 			goto stuck1
 		}
 		start2 = pos
 		from2 = len(m.Out)
-		m.Take(4, pos, depth)
+		m.Take(5, pos, depth)
 		pos, last = end, end
 		end2 = end
 		to2 = len(m.Out)
@@ -4165,12 +4181,12 @@ state5:
 			to1_1 = len(m.Out)
 			goto state7
 		case ';':
-			end = m.Match(3, pos, depth+1)
+			end = m.Match(4, pos, depth+1)
 			if end < 0 {
 				sentence, matched = 0, 0
 				goto stuck8
 			}
-			m.Take(3, pos, depth+1)
+			m.Take(4, pos, depth+1)
 			pos, last = end, end
 			end1_1 = end
 			to1_1 = len(m.Out)
@@ -4213,14 +4229,14 @@ state6:
 	sentence, matched = 23, 1
 	goto stuck1
 state7:
-	end = m.Match(5, pos, depth+1)
+	end = m.Match(6, pos, depth+1)
 	if end < 0 {
 		sentence, matched = 13, 1
 		goto stuck8
 	}
 	start2_1 = pos
 	from2_1 = len(m.Out)
-	m.Take(5, pos, depth+1)
+	m.Take(6, pos, depth+1)
 	pos, last = end, end
 	end2_1 = end
 	to2_1 = len(m.Out)
@@ -4271,12 +4287,12 @@ func goal52_enclosed(m *engine.Machine, start, depth int) (pos, last int) {
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch class[m.Peek(pos)] {
 	case 1:
-		end = m.Match(4, pos, depth)
+		end = m.Match(5, pos, depth)
 		if end < 0 {
 			sentence, matched = 0, 0
 			goto stuck1
 		}
-		m.Take(4, pos, depth)
+		m.Take(5, pos, depth)
 		pos, last = end, end
 		end1 = end
 		to1 = len(m.Out)
@@ -4305,12 +4321,12 @@ func goal52_enclosed(m *engine.Machine, start, depth int) (pos, last int) {
 		to1 = len(m.Out)
 		goto state4
 	case 12:
-		end = m.Match(3, pos, depth)
+		end = m.Match(4, pos, depth)
 		if end < 0 {
 			sentence, matched = 0, 0
 			goto stuck1
 		}
-		m.Take(3, pos, depth)
+		m.Take(4, pos, depth)
 		pos, last = end, end
 		end1 = end
 		to1 = len(m.Out)
@@ -4332,14 +4348,14 @@ state2:
 	to1 = len(m.Out)
 	goto state4
 state3:
-	end = m.Match(5, pos, depth)
+	end = m.Match(6, pos, depth)
 	if end < 0 {
 		sentence, matched = 13, 1
 		goto stuck1
 	}
 	start2 = pos
 	from2 = len(m.Out)
-	m.Take(5, pos, depth)
+	m.Take(6, pos, depth)
 	pos, last = end, end
 	end2 = end
 	to2 = len(m.Out)
@@ -4389,14 +4405,14 @@ state4:
 state5:
 	switch m.Peek(pos) {
 	case '\t', ' ':
-		end = m.Match(4, pos, depth)
+		end = m.Match(5, pos, depth)
 		if end < 0 {
 			sentence, matched = 15, 1
 			goto stuck1
 		}
 		start2 = pos
 		from2 = len(m.Out)
-		m.Take(4, pos, depth)
+		m.Take(5, pos, depth)
 		pos, last = end, end
 		end2 = end
 		to2 = len(m.Out)
@@ -4420,12 +4436,12 @@ state5:
 			to1_1 = len(m.Out)
 			goto state7
 		case ';':
-			end = m.Match(3, pos, depth+1)
+			end = m.Match(4, pos, depth+1)
 			if end < 0 {
 				sentence, matched = 0, 0
 				goto stuck8
 			}
-			m.Take(3, pos, depth+1)
+			m.Take(4, pos, depth+1)
 			pos, last = end, end
 			end1_1 = end
 			to1_1 = len(m.Out)
@@ -4468,14 +4484,14 @@ state6:
 	sentence, matched = 23, 1
 	goto stuck1
 state7:
-	end = m.Match(5, pos, depth+1)
+	end = m.Match(6, pos, depth+1)
 	if end < 0 {
 		sentence, matched = 13, 1
 		goto stuck8
 	}
 	start2_1 = pos
 	from2_1 = len(m.Out)
-	m.Take(5, pos, depth+1)
+	m.Take(6, pos, depth+1)
 	pos, last = end, end
 	end2_1 = end
 	to2_1 = len(m.Out)
@@ -4568,7 +4584,7 @@ state2:
 
 // pattern2 matches
 //
-//	/;[^\r\n]*/
+//	/;+/
 func pattern2(src []byte, pos int) int {
 	end := -1
 	if uint(pos) < uint(len(src)) {
@@ -4580,6 +4596,30 @@ func pattern2(src []byte, pos int) int {
 	}
 	return end
 state1:
+	for {
+		if pos > len(src)-8 {
+			for uint(pos) < uint(len(src)) && src[pos] == ';' {
+				pos++
+			}
+			break
+		}
+		x := binary.LittleEndian.Uint64(src[pos : pos+8])
+		low := x & 0x7f7f7f7f7f7f7f7f
+		if stop := 0x8080808080808080 & (((low ^ 0x3b3b3b3b3b3b3b3b) + 0x7f7f7f7f7f7f7f7f) | x); stop != 0 {
+			pos += bits.TrailingZeros64(stop) >> 3
+			break
+		}
+		pos += 8
+	}
+	end = pos
+	return end
+}
+
+// pattern3 matches
+//
+//	/[^\r\n]*/
+func pattern3(src []byte, pos int) int {
+	end := -1
 	for {
 		if pos > len(src)-8 {
 			for uint(pos) < uint(len(src)) && set1[src[pos]] == '#' {
@@ -4599,10 +4639,10 @@ state1:
 	return end
 }
 
-// pattern6 matches
+// pattern7 matches
 //
 //	/(?s)./
-func pattern6(src []byte, pos int) int {
+func pattern7(src []byte, pos int) int {
 	end := -1
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
@@ -4621,10 +4661,10 @@ state1:
 	return end
 }
 
-// pattern7 matches
+// pattern8 matches
 //
 //	/(%[Ii])?"[ !#-~]*"/
-func pattern7(src []byte, pos int) int {
+func pattern8(src []byte, pos int) int {
 	end := -1
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
@@ -4684,10 +4724,10 @@ state4:
 	return end
 }
 
-// pattern8 matches
+// pattern9 matches
 //
 //	/%[Ss]"[ !#-~]*"/
-func pattern8(src []byte, pos int) int {
+func pattern9(src []byte, pos int) int {
 	end := -1
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
@@ -4744,10 +4784,10 @@ state4:
 	return end
 }
 
-// pattern15 matches
+// pattern16 matches
 //
 //	/[0-9A-Fa-f]+/
-func pattern15(src []byte, pos int) int {
+func pattern16(src []byte, pos int) int {
 	end := -1
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
@@ -4777,10 +4817,10 @@ state1:
 	return end
 }
 
-// pattern18 matches
+// pattern19 matches
 //
 //	/[0-9]+/
-func pattern18(src []byte, pos int) int {
+func pattern19(src []byte, pos int) int {
 	end := -1
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
@@ -4810,10 +4850,10 @@ state1:
 	return end
 }
 
-// pattern27 matches
+// pattern28 matches
 //
 //	/<[ -=?-~]*>/
-func pattern27(src []byte, pos int) int {
+func pattern28(src []byte, pos int) int {
 	end := -1
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
@@ -4852,10 +4892,10 @@ state2:
 	return end
 }
 
-// pattern28 matches
+// pattern29 matches
 //
 //	/[A-Za-z][A-Za-z0-9-]*/
-func pattern28(src []byte, pos int) int {
+func pattern29(src []byte, pos int) int {
 	end := -1
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
@@ -4873,10 +4913,10 @@ state1:
 	return end
 }
 
-// pattern29 matches
+// pattern30 matches
 //
 //	/[ \t]+/
-func pattern29(src []byte, pos int) int {
+func pattern30(src []byte, pos int) int {
 	end := -1
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
@@ -4906,10 +4946,10 @@ state1:
 	return end
 }
 
-// pattern30 matches
+// pattern31 matches
 //
 //	/\r?\n/
-func pattern30(src []byte, pos int) int {
+func pattern31(src []byte, pos int) int {
 	end := -1
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
@@ -4936,10 +4976,10 @@ state2:
 	return end
 }
 
-// pattern31 matches
+// pattern32 matches
 //
-//	/;[^\r\n]*/
-func pattern31(src []byte, pos int) int {
+//	/;+/
+func pattern32(src []byte, pos int) int {
 	end := -1
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
@@ -4950,6 +4990,30 @@ func pattern31(src []byte, pos int) int {
 	}
 	return end
 state1:
+	for {
+		if pos > len(src)-8 {
+			for uint(pos) < uint(len(src)) && src[pos] == ';' {
+				pos++
+			}
+			break
+		}
+		x := binary.LittleEndian.Uint64(src[pos : pos+8])
+		low := x & 0x7f7f7f7f7f7f7f7f
+		if stop := 0x8080808080808080 & (((low ^ 0x3b3b3b3b3b3b3b3b) + 0x7f7f7f7f7f7f7f7f) | x); stop != 0 {
+			pos += bits.TrailingZeros64(stop) >> 3
+			break
+		}
+		pos += 8
+	}
+	end = pos
+	return end
+}
+
+// pattern33 matches
+//
+//	/[^\r\n]*/
+func pattern33(src []byte, pos int) int {
+	end := -1
 	for {
 		if pos > len(src)-8 {
 			for uint(pos) < uint(len(src)) && set1[src[pos]] == '#' {
@@ -4969,10 +5033,10 @@ state1:
 	return end
 }
 
-// pattern32 matches
+// pattern34 matches
 //
 //	/[0-9A-Fa-f]+/
-func pattern32(src []byte, pos int) int {
+func pattern34(src []byte, pos int) int {
 	end := -1
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
@@ -5002,10 +5066,10 @@ state1:
 	return end
 }
 
-// pattern33 matches
+// pattern35 matches
 //
 //	/[0-9]+/
-func pattern33(src []byte, pos int) int {
+func pattern35(src []byte, pos int) int {
 	end := -1
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
@@ -5035,10 +5099,10 @@ state1:
 	return end
 }
 
-// pattern34 matches
+// pattern36 matches
 //
 //	/[A-Za-z][A-Za-z0-9-]*/
-func pattern34(src []byte, pos int) int {
+func pattern36(src []byte, pos int) int {
 	end := -1
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {

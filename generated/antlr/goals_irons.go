@@ -1668,24 +1668,24 @@ state3:
 //
 //	line 35 of words.irons: action → code
 //	line 36 of words.irons: action "?" element_options? → code
-//	line 11 of patterns.irons: row → choice
-//	line 12 of patterns.irons: choice "|" row → choice
-//	line 20 of patterns.irons: → row
-//	line 21 of patterns.irons: pieces → row
-//	line 23 of patterns.irons: piece → pieces
-//	line 24 of patterns.irons: piece pieces → pieces
-//	line 26 of patterns.irons: atom → piece
-//	line 26 of patterns.irons: code → piece
-//	line 27 of patterns.irons: atom /[?*+]/ !"?" → piece
-//	line 30 of patterns.irons: atom how:/[?*+]/ "?" rest:pieces? → pieces
-//	line 39 of patterns.irons: literal element_options? → atom
-//	line 44 of patterns.irons: class → atom
-//	line 46 of patterns.irons: set → class
-//	line 47 of patterns.irons: literal ".." literal → class
-//	line 49 of patterns.irons: "~" atom → atom
-//	line 50 of patterns.irons: !".." "." element_options? → atom
-//	line 51 of patterns.irons: "(" choice ")" → atom
-//	line 53 of patterns.irons: token_name element_options? → atom
+//	line 13 of patterns.irons: row → choice
+//	line 14 of patterns.irons: choice "|" row → choice
+//	line 23 of patterns.irons: → row
+//	line 24 of patterns.irons: pieces → row
+//	line 26 of patterns.irons: piece → pieces
+//	line 27 of patterns.irons: piece pieces → pieces
+//	line 30 of patterns.irons: atom → piece
+//	line 30 of patterns.irons: code → piece
+//	line 31 of patterns.irons: atom /[?*+]/ !"?" → piece
+//	line 34 of patterns.irons: atom how:/[?*+]/ "?" rest:pieces? → pieces
+//	line 43 of patterns.irons: literal element_options? → atom
+//	line 49 of patterns.irons: class → atom
+//	line 51 of patterns.irons: set → class
+//	line 52 of patterns.irons: literal ".." literal → class
+//	line 54 of patterns.irons: "~" atom → atom
+//	line 55 of patterns.irons: !".." "." element_options? → atom
+//	line 56 of patterns.irons: "(" choice ")" → atom
+//	line 58 of patterns.irons: token_name element_options? → atom
 func pass2_goal86_choice(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(86, start, depth)
@@ -2113,22 +2113,22 @@ state9:
 //
 //	line 35 of words.irons: action → code
 //	line 36 of words.irons: action "?" element_options? → code
-//	line 20 of patterns.irons: → row
-//	line 21 of patterns.irons: pieces → row
-//	line 23 of patterns.irons: piece → pieces
-//	line 24 of patterns.irons: piece pieces → pieces
-//	line 26 of patterns.irons: atom → piece
-//	line 26 of patterns.irons: code → piece
-//	line 27 of patterns.irons: atom /[?*+]/ !"?" → piece
-//	line 30 of patterns.irons: atom how:/[?*+]/ "?" rest:pieces? → pieces
-//	line 39 of patterns.irons: literal element_options? → atom
-//	line 44 of patterns.irons: class → atom
-//	line 46 of patterns.irons: set → class
-//	line 47 of patterns.irons: literal ".." literal → class
-//	line 49 of patterns.irons: "~" atom → atom
-//	line 50 of patterns.irons: !".." "." element_options? → atom
-//	line 51 of patterns.irons: "(" choice ")" → atom
-//	line 53 of patterns.irons: token_name element_options? → atom
+//	line 23 of patterns.irons: → row
+//	line 24 of patterns.irons: pieces → row
+//	line 26 of patterns.irons: piece → pieces
+//	line 27 of patterns.irons: piece pieces → pieces
+//	line 30 of patterns.irons: atom → piece
+//	line 30 of patterns.irons: code → piece
+//	line 31 of patterns.irons: atom /[?*+]/ !"?" → piece
+//	line 34 of patterns.irons: atom how:/[?*+]/ "?" rest:pieces? → pieces
+//	line 43 of patterns.irons: literal element_options? → atom
+//	line 49 of patterns.irons: class → atom
+//	line 51 of patterns.irons: set → class
+//	line 52 of patterns.irons: literal ".." literal → class
+//	line 54 of patterns.irons: "~" atom → atom
+//	line 55 of patterns.irons: !".." "." element_options? → atom
+//	line 56 of patterns.irons: "(" choice ")" → atom
+//	line 58 of patterns.irons: token_name element_options? → atom
 func pass2_goal87_row(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(87, start, depth)
@@ -2518,20 +2518,20 @@ state8:
 //
 //	line 35 of words.irons: action → code
 //	line 36 of words.irons: action "?" element_options? → code
-//	line 23 of patterns.irons: piece → pieces
-//	line 24 of patterns.irons: piece pieces → pieces
-//	line 26 of patterns.irons: atom → piece
-//	line 26 of patterns.irons: code → piece
-//	line 27 of patterns.irons: atom /[?*+]/ !"?" → piece
-//	line 30 of patterns.irons: atom how:/[?*+]/ "?" rest:pieces? → pieces
-//	line 39 of patterns.irons: literal element_options? → atom
-//	line 44 of patterns.irons: class → atom
-//	line 46 of patterns.irons: set → class
-//	line 47 of patterns.irons: literal ".." literal → class
-//	line 49 of patterns.irons: "~" atom → atom
-//	line 50 of patterns.irons: !".." "." element_options? → atom
-//	line 51 of patterns.irons: "(" choice ")" → atom
-//	line 53 of patterns.irons: token_name element_options? → atom
+//	line 26 of patterns.irons: piece → pieces
+//	line 27 of patterns.irons: piece pieces → pieces
+//	line 30 of patterns.irons: atom → piece
+//	line 30 of patterns.irons: code → piece
+//	line 31 of patterns.irons: atom /[?*+]/ !"?" → piece
+//	line 34 of patterns.irons: atom how:/[?*+]/ "?" rest:pieces? → pieces
+//	line 43 of patterns.irons: literal element_options? → atom
+//	line 49 of patterns.irons: class → atom
+//	line 51 of patterns.irons: set → class
+//	line 52 of patterns.irons: literal ".." literal → class
+//	line 54 of patterns.irons: "~" atom → atom
+//	line 55 of patterns.irons: !".." "." element_options? → atom
+//	line 56 of patterns.irons: "(" choice ")" → atom
+//	line 58 of patterns.irons: token_name element_options? → atom
 func pass2_goal88_pieces(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(88, start, depth)
@@ -2908,14 +2908,14 @@ state7:
 
 // pass2_goal90_atom matches atom, by these sentences:
 //
-//	line 39 of patterns.irons: literal element_options? → atom
-//	line 44 of patterns.irons: class → atom
-//	line 46 of patterns.irons: set → class
-//	line 47 of patterns.irons: literal ".." literal → class
-//	line 49 of patterns.irons: "~" atom → atom
-//	line 50 of patterns.irons: !".." "." element_options? → atom
-//	line 51 of patterns.irons: "(" choice ")" → atom
-//	line 53 of patterns.irons: token_name element_options? → atom
+//	line 43 of patterns.irons: literal element_options? → atom
+//	line 49 of patterns.irons: class → atom
+//	line 51 of patterns.irons: set → class
+//	line 52 of patterns.irons: literal ".." literal → class
+//	line 54 of patterns.irons: "~" atom → atom
+//	line 55 of patterns.irons: !".." "." element_options? → atom
+//	line 56 of patterns.irons: "(" choice ")" → atom
+//	line 58 of patterns.irons: token_name element_options? → atom
 func pass2_goal90_atom(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(90, start, depth)
@@ -3151,21 +3151,21 @@ state4:
 //
 //	line 35 of words.irons: action → code
 //	line 36 of words.irons: action "?" element_options? → code
-//	line 23 of patterns.irons: piece → pieces
-//	line 24 of patterns.irons: piece pieces → pieces
-//	line 26 of patterns.irons: atom → piece
-//	line 26 of patterns.irons: code → piece
-//	line 27 of patterns.irons: atom /[?*+]/ !"?" → piece
-//	line 30 of patterns.irons: rest:pieces?
-//	line 30 of patterns.irons: atom how:/[?*+]/ "?" rest:pieces? → pieces
-//	line 39 of patterns.irons: literal element_options? → atom
-//	line 44 of patterns.irons: class → atom
-//	line 46 of patterns.irons: set → class
-//	line 47 of patterns.irons: literal ".." literal → class
-//	line 49 of patterns.irons: "~" atom → atom
-//	line 50 of patterns.irons: !".." "." element_options? → atom
-//	line 51 of patterns.irons: "(" choice ")" → atom
-//	line 53 of patterns.irons: token_name element_options? → atom
+//	line 26 of patterns.irons: piece → pieces
+//	line 27 of patterns.irons: piece pieces → pieces
+//	line 30 of patterns.irons: atom → piece
+//	line 30 of patterns.irons: code → piece
+//	line 31 of patterns.irons: atom /[?*+]/ !"?" → piece
+//	line 34 of patterns.irons: rest:pieces?
+//	line 34 of patterns.irons: atom how:/[?*+]/ "?" rest:pieces? → pieces
+//	line 43 of patterns.irons: literal element_options? → atom
+//	line 49 of patterns.irons: class → atom
+//	line 51 of patterns.irons: set → class
+//	line 52 of patterns.irons: literal ".." literal → class
+//	line 54 of patterns.irons: "~" atom → atom
+//	line 55 of patterns.irons: !".." "." element_options? → atom
+//	line 56 of patterns.irons: "(" choice ")" → atom
+//	line 58 of patterns.irons: token_name element_options? → atom
 func pass2_goal91_pieces(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(91, start, depth)
@@ -3551,7 +3551,7 @@ state8:
 // pass2_goal92_atom matches a part of atom, by these sentences:
 //
 //	line 20 of options.irons: "<" (option | name) ("," (option | name))* ">" → element_options
-//	line 39 of patterns.irons: element_options?
+//	line 43 of patterns.irons: element_options?
 func pass2_goal92_atom(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(92, start, depth)
@@ -3657,7 +3657,7 @@ stuck1:
 // pass2_goal95_atom matches a part of atom, by these sentences:
 //
 //	line 20 of options.irons: "<" (option | name) ("," (option | name))* ">" → element_options
-//	line 50 of patterns.irons: element_options?
+//	line 55 of patterns.irons: element_options?
 func pass2_goal95_atom(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(95, start, depth)
@@ -3725,7 +3725,7 @@ stuck2:
 // pass2_goal96_atom matches a part of atom, by these sentences:
 //
 //	line 20 of options.irons: "<" (option | name) ("," (option | name))* ">" → element_options
-//	line 53 of patterns.irons: element_options?
+//	line 58 of patterns.irons: element_options?
 func pass2_goal96_atom(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(96, start, depth)
@@ -3793,7 +3793,7 @@ stuck2:
 // pass2_goal99_statement matches a part of statement, by these sentences:
 //
 //	line 9 of options.irons: "options" "{" (option ";")* "}" → options
-//	line 14 of lexer.irons: options?
+//	line 15 of lexer.irons: options?
 func pass2_goal99_statement(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(99, start, depth)
@@ -3862,8 +3862,8 @@ stuck2:
 
 // pass2_goal101_statement matches a part of statement, by these sentences:
 //
-//	line 14 of lexer.irons: commands?
-//	line 58 of lexer.irons: "->" command ("," command)* → commands
+//	line 15 of lexer.irons: commands?
+//	line 59 of lexer.irons: "->" command ("," command)* → commands
 func pass2_goal101_statement(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(101, start, depth)
@@ -3910,55 +3910,95 @@ state2:
 
 // pass2_goal102_command matches command, by these sentences:
 //
-//	line 60 of lexer.irons: rule_name argument:("(" (name | /[0-9]+/) ")" {ρ2})? → command
+//	line 6 of words.irons: rule_name → name
+//	line 6 of words.irons: token_name → name
+//	line 61 of lexer.irons: name argument:("(" (name | /[0-9]+/) ")" {ρ2})? → command
 func pass2_goal102_command(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(102, start, depth)
 	}
 	var frame engine.Frame
-	var end, end1, end2, from2, matched, next, sentence, start2, to1, to2 int
+	var end, end1, end2, from2, matched, matches, next, sentence, start2, to1, to2, winner int
 	pos, last = start, start
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch pass2_class[m.Peek(pos)] {
-	case 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41, 42, 47, 48:
+	case 24, 25, 26:
+		end = m.Match(7, pos, depth)
+		if end < 0 {
+			sentence, matched = 0, 0
+			goto stuck2
+		}
+		goto took1
+	case 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41, 42:
 		end = m.Match(6, pos, depth)
 		if end < 0 {
 			sentence, matched = 0, 0
-			goto stuck1
+			goto stuck2
 		}
-		m.Take(6, pos, depth)
-		pos, last = pass2_skip(m, end, depth), end
-		end1 = end
-		to1 = len(m.Out)
-		start2 = pos
-		from2 = len(m.Out)
-		next, end = pass2_goal108_command(m, pos, depth+1)
-		if next < 0 {
-			sentence, matched = 7, 1
-			goto stuck1
+		goto took3
+	case 47, 48:
+		switch winner, end, matches = m.Longest(pos, depth, 6, 7); winner {
+		case 0:
+			if matches > 1 {
+				m.Open++
+			}
+			goto took3
+		case 1:
+			if matches > 1 {
+				m.Open++
+			}
+			goto took1
 		}
-		if end > pos {
-			pos, last = next, end
-		}
-		end2 = max(last, start2)
-		to2 = len(m.Out)
-		// close: rule_name argument:("(" (name | /[0-9]+/) ")" {ρ2})? → command
-		m.Close(180, frame.Out, frame.Start, last,
-			engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1},
-			engine.Piece{Start: start2, End: end2, From: from2, To: to2})
-		end1 = last
-		to1 = len(m.Out)
-		return pos, last
+		sentence, matched = 0, 0
+		goto stuck2
 	}
 	sentence, matched = 0, 0
-	goto stuck1
-stuck1:
+	goto stuck2
+took1:
+	m.Take(7, pos, depth)
+	pos, last = pass2_skip(m, end, depth), end
+	end1 = end
+	to1 = len(m.Out)
+	// close: token_name → name
+	end1 = last
+	to1 = len(m.Out)
+	goto state4
+stuck2:
 	return m.Fail(102, sentence, matched, frame, pos, depth)
+took3:
+	m.Take(6, pos, depth)
+	pos, last = pass2_skip(m, end, depth), end
+	end1 = end
+	to1 = len(m.Out)
+	// close: rule_name → name
+	end1 = last
+	to1 = len(m.Out)
+	goto state4
+state4:
+	start2 = pos
+	from2 = len(m.Out)
+	next, end = pass2_goal108_command(m, pos, depth+1)
+	if next < 0 {
+		sentence, matched = 71, 1
+		goto stuck2
+	}
+	if end > pos {
+		pos, last = next, end
+	}
+	end2 = max(last, start2)
+	to2 = len(m.Out)
+	// close: name argument:("(" (name | /[0-9]+/) ")" {ρ2})? → command
+	m.Close(180, frame.Out, frame.Start, last,
+		engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1},
+		engine.Piece{Start: start2, End: end2, From: from2, To: to2})
+	end1 = last
+	to1 = len(m.Out)
+	return pos, last
 }
 
 // pass2_goal103_commands matches a part of commands, by these sentences:
 //
-//	line 58 of lexer.irons: "," command
+//	line 59 of lexer.irons: "," command
 func pass2_goal103_commands(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(103, start, depth)
@@ -3989,7 +4029,7 @@ stuck1:
 
 // pass2_goal105_commands matches a part of commands, by these sentences:
 //
-//	line 58 of lexer.irons: ("," command)*
+//	line 59 of lexer.irons: ("," command)*
 func pass2_goal105_commands(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(105, start, depth)
@@ -4037,8 +4077,8 @@ state3:
 //
 //	line 6 of words.irons: rule_name → name
 //	line 6 of words.irons: token_name → name
-//	line 60 of lexer.irons: name
-//	line 60 of lexer.irons: /[0-9]+/
+//	line 61 of lexer.irons: name
+//	line 61 of lexer.irons: /[0-9]+/
 func pass2_goal107_command(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(107, start, depth)
@@ -4118,8 +4158,8 @@ state5:
 
 // pass2_goal108_command matches a part of command, by these sentences:
 //
-//	line 60 of lexer.irons: "(" (name | /[0-9]+/) ")"
-//	line 60 of lexer.irons: argument:("(" (name | /[0-9]+/) ")" {ρ2})?
+//	line 61 of lexer.irons: "(" (name | /[0-9]+/) ")"
+//	line 61 of lexer.irons: argument:("(" (name | /[0-9]+/) ")" {ρ2})?
 func pass2_goal108_command(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(108, start, depth)
@@ -4159,8 +4199,8 @@ state2:
 
 // pass2_goal111_signature matches signature, by these sentences:
 //
-//	line 27 of parser.irons: (parameters | options | named_action)*
-//	line 27 of parser.irons: (parameters | options | named_action)* → signature
+//	line 29 of parser.irons: (parameters | options | named_action)*
+//	line 29 of parser.irons: (parameters | options | named_action)* → signature
 func pass2_goal111_signature(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(111, start, depth)
@@ -4208,10 +4248,10 @@ state3:
 // pass2_goal112_sentences matches sentences, by these sentences:
 //
 //	line 20 of options.irons: "<" (option | name) ("," (option | name))* ">" → element_options
-//	line 34 of parser.irons: sentence → sentences
-//	line 35 of parser.irons: sentences "|" sentence → sentences
-//	line 39 of parser.irons: element_options?
-//	line 39 of parser.irons: element_options? elements tag:("#" name {\s\s# ρ1})? → sentence
+//	line 36 of parser.irons: sentence → sentences
+//	line 37 of parser.irons: sentences "|" sentence → sentences
+//	line 41 of parser.irons: element_options?
+//	line 41 of parser.irons: element_options? elements tag:("#" name {\s\s# ρ1})? → sentence
 func pass2_goal112_sentences(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(112, start, depth)
@@ -4350,13 +4390,13 @@ state3:
 //
 //	line 33 of words.irons: "@" (name "::")? name action → named_action
 //	line 9 of options.irons: "options" "{" (option ";")* "}" → options
-//	line 27 of parser.irons: parameters
-//	line 27 of parser.irons: options
-//	line 27 of parser.irons: named_action
-//	line 29 of parser.irons: arguments → parameters
-//	line 30 of parser.irons: "returns" arguments → parameters
-//	line 31 of parser.irons: "locals" arguments → parameters
-//	line 32 of parser.irons: "throws" name ("," name)* → parameters
+//	line 29 of parser.irons: parameters
+//	line 29 of parser.irons: options
+//	line 29 of parser.irons: named_action
+//	line 31 of parser.irons: arguments → parameters
+//	line 32 of parser.irons: "returns" arguments → parameters
+//	line 33 of parser.irons: "locals" arguments → parameters
+//	line 34 of parser.irons: "throws" name ("," name)* → parameters
 func pass2_goal113_signature(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(113, start, depth)
@@ -4585,7 +4625,7 @@ state3:
 
 // pass2_goal117_parameters matches a part of parameters, by these sentences:
 //
-//	line 32 of parser.irons: "," name
+//	line 34 of parser.irons: "," name
 func pass2_goal117_parameters(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(117, start, depth)
@@ -4616,7 +4656,7 @@ stuck1:
 
 // pass2_goal119_parameters matches a part of parameters, by these sentences:
 //
-//	line 32 of parser.irons: ("," name)*
+//	line 34 of parser.irons: ("," name)*
 func pass2_goal119_parameters(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(119, start, depth)
@@ -4663,8 +4703,8 @@ state3:
 // pass2_goal120_sentence matches sentence, by these sentences:
 //
 //	line 20 of options.irons: "<" (option | name) ("," (option | name))* ">" → element_options
-//	line 39 of parser.irons: element_options?
-//	line 39 of parser.irons: element_options? elements tag:("#" name {\s\s# ρ1})? → sentence
+//	line 41 of parser.irons: element_options?
+//	line 41 of parser.irons: element_options? elements tag:("#" name {\s\s# ρ1})? → sentence
 func pass2_goal120_sentence(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(120, start, depth)
@@ -4769,13 +4809,13 @@ stuck2:
 //	line 6 of words.irons: token_name → name
 //	line 35 of words.irons: action → code
 //	line 36 of words.irons: action "?" element_options? → code
-//	line 56 of parser.irons: element
-//	line 56 of parser.irons: (element {φwhen[ρ1; \sρ1]})*
-//	line 56 of parser.irons: (element {φwhen[ρ1; \sρ1]})* → elements
-//	line 58 of parser.irons: code → element
-//	line 59 of parser.irons: name ("=" | "+=")
-//	line 59 of parser.irons: label:(name ("=" | "+=") {ρ2})?
-//	line 59 of parser.irons: label:(name ("=" | "+=") {ρ2})? symbol repeat? → element
+//	line 58 of parser.irons: element
+//	line 58 of parser.irons: (element {φwhen[ρ1; \sρ1]})*
+//	line 58 of parser.irons: (element {φwhen[ρ1; \sρ1]})* → elements
+//	line 60 of parser.irons: code → element
+//	line 61 of parser.irons: name ("=" | "+=")
+//	line 61 of parser.irons: label:(name ("=" | "+=") {ρ2})?
+//	line 61 of parser.irons: label:(name ("=" | "+=") {ρ2})? symbol repeat? → element
 func pass2_goal122_elements(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(122, start, depth)
@@ -4990,8 +5030,8 @@ state10:
 
 // pass2_goal124_sentence matches a part of sentence, by these sentences:
 //
-//	line 39 of parser.irons: "#" name
-//	line 39 of parser.irons: tag:("#" name {\s\s# ρ1})?
+//	line 41 of parser.irons: "#" name
+//	line 41 of parser.irons: tag:("#" name {\s\s# ρ1})?
 func pass2_goal124_sentence(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(124, start, depth)
@@ -5030,11 +5070,11 @@ state2:
 //	line 6 of words.irons: token_name → name
 //	line 35 of words.irons: action → code
 //	line 36 of words.irons: action "?" element_options? → code
-//	line 56 of parser.irons: element
-//	line 58 of parser.irons: code → element
-//	line 59 of parser.irons: name ("=" | "+=")
-//	line 59 of parser.irons: label:(name ("=" | "+=") {ρ2})?
-//	line 59 of parser.irons: label:(name ("=" | "+=") {ρ2})? symbol repeat? → element
+//	line 58 of parser.irons: element
+//	line 60 of parser.irons: code → element
+//	line 61 of parser.irons: name ("=" | "+=")
+//	line 61 of parser.irons: label:(name ("=" | "+=") {ρ2})?
+//	line 61 of parser.irons: label:(name ("=" | "+=") {ρ2})? symbol repeat? → element
 func pass2_goal125_elements(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(125, start, depth)
@@ -5213,8 +5253,8 @@ state8:
 
 // pass2_goal130_element matches a part of element, by these sentences:
 //
-//	line 59 of parser.irons: "="
-//	line 59 of parser.irons: "+="
+//	line 61 of parser.irons: "="
+//	line 61 of parser.irons: "+="
 func pass2_goal130_element(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(130, start, depth)
@@ -5249,13 +5289,13 @@ stuck2:
 
 // pass2_goal132_symbol matches symbol, by these sentences:
 //
-//	line 65 of parser.irons: rule_name parameters:(arguments .notes {φnote[arguments are not carried over]})? element_options? → symbol
-//	line 70 of parser.irons: "(" block_head? inner ("|" inner {\s| ρ1})* ")" → symbol
-//	line 73 of parser.irons: terminal element_options? → symbol
-//	line 74 of parser.irons: "." element_options? → symbol
-//	line 75 of parser.irons: "~" excluded → symbol
-//	line 84 of parser.irons: token_name → terminal
-//	line 92 of parser.irons: literal → terminal
+//	line 67 of parser.irons: rule_name parameters:(arguments .notes {φnote[arguments are not carried over]})? element_options? → symbol
+//	line 72 of parser.irons: "(" block_head? inner ("|" inner {\s| ρ1})* ")" → symbol
+//	line 75 of parser.irons: terminal element_options? → symbol
+//	line 76 of parser.irons: "." element_options? → symbol
+//	line 77 of parser.irons: "~" excluded → symbol
+//	line 86 of parser.irons: token_name → terminal
+//	line 94 of parser.irons: literal → terminal
 func pass2_goal132_symbol(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(132, start, depth)
@@ -5488,8 +5528,8 @@ took5:
 
 // pass2_goal134_element matches a part of element, by these sentences:
 //
-//	line 59 of parser.irons: repeat?
-//	line 63 of parser.irons: /[?*+]/ "?"? → repeat
+//	line 61 of parser.irons: repeat?
+//	line 65 of parser.irons: /[?*+]/ "?"? → repeat
 func pass2_goal134_element(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(134, start, depth)
@@ -5534,7 +5574,7 @@ stuck2:
 
 // pass2_goal135_repeat matches a part of repeat, by these sentences:
 //
-//	line 63 of parser.irons: "?"?
+//	line 65 of parser.irons: "?"?
 func pass2_goal135_repeat(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(135, start, depth)
@@ -5559,8 +5599,8 @@ state1:
 
 // pass2_goal137_symbol matches a part of symbol, by these sentences:
 //
-//	line 65 of parser.irons: arguments
-//	line 65 of parser.irons: parameters:(arguments .notes {φnote[arguments are not carried over]})?
+//	line 67 of parser.irons: arguments
+//	line 67 of parser.irons: parameters:(arguments .notes {φnote[arguments are not carried over]})?
 func pass2_goal137_symbol(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(137, start, depth)
@@ -5604,7 +5644,7 @@ stuck2:
 // pass2_goal138_symbol matches a part of symbol, by these sentences:
 //
 //	line 20 of options.irons: "<" (option | name) ("," (option | name))* ">" → element_options
-//	line 65 of parser.irons: element_options?
+//	line 67 of parser.irons: element_options?
 func pass2_goal138_symbol(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(138, start, depth)
@@ -5674,7 +5714,7 @@ stuck2:
 //	line 9 of options.irons: "options" "{" (option ";")* "}" → options
 //	line 23 of options.irons: options?
 //	line 23 of options.irons: options? named_action* ":" → block_head
-//	line 70 of parser.irons: block_head?
+//	line 72 of parser.irons: block_head?
 func pass2_goal139_symbol(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(139, start, depth)
@@ -5786,8 +5826,8 @@ state4:
 // pass2_goal140_inner matches inner, by these sentences:
 //
 //	line 20 of options.irons: "<" (option | name) ("," (option | name))* ">" → element_options
-//	line 71 of parser.irons: element_options?
-//	line 71 of parser.irons: element_options? elements → inner
+//	line 73 of parser.irons: element_options?
+//	line 73 of parser.irons: element_options? elements → inner
 func pass2_goal140_inner(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(140, start, depth)
@@ -5868,7 +5908,7 @@ stuck2:
 
 // pass2_goal141_symbol matches a part of symbol, by these sentences:
 //
-//	line 70 of parser.irons: "|" inner
+//	line 72 of parser.irons: "|" inner
 func pass2_goal141_symbol(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(141, start, depth)
@@ -5901,7 +5941,7 @@ stuck1:
 
 // pass2_goal143_symbol matches a part of symbol, by these sentences:
 //
-//	line 70 of parser.irons: ("|" inner {\s| ρ1})*
+//	line 72 of parser.irons: ("|" inner {\s| ρ1})*
 func pass2_goal143_symbol(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(143, start, depth)
@@ -5948,7 +5988,7 @@ state3:
 // pass2_goal146_symbol matches a part of symbol, by these sentences:
 //
 //	line 20 of options.irons: "<" (option | name) ("," (option | name))* ">" → element_options
-//	line 73 of parser.irons: element_options?
+//	line 75 of parser.irons: element_options?
 func pass2_goal146_symbol(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(146, start, depth)
@@ -6016,7 +6056,7 @@ stuck2:
 // pass2_goal147_symbol matches a part of symbol, by these sentences:
 //
 //	line 20 of options.irons: "<" (option | name) ("," (option | name))* ">" → element_options
-//	line 74 of parser.irons: element_options?
+//	line 76 of parser.irons: element_options?
 func pass2_goal147_symbol(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(147, start, depth)
@@ -6083,10 +6123,10 @@ stuck2:
 
 // pass2_goal148_excluded matches excluded, by these sentences:
 //
-//	line 77 of parser.irons: terminal element_options? → excluded
-//	line 78 of parser.irons: "(" excluded ("|" excluded {\s| ρ1})* ")" → excluded
-//	line 84 of parser.irons: token_name → terminal
-//	line 92 of parser.irons: literal → terminal
+//	line 79 of parser.irons: terminal element_options? → excluded
+//	line 80 of parser.irons: "(" excluded ("|" excluded {\s| ρ1})* ")" → excluded
+//	line 86 of parser.irons: token_name → terminal
+//	line 94 of parser.irons: literal → terminal
 func pass2_goal148_excluded(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(148, start, depth)
@@ -6182,7 +6222,7 @@ state3:
 
 // pass2_goal149_excluded matches a part of excluded, by these sentences:
 //
-//	line 78 of parser.irons: "|" excluded
+//	line 80 of parser.irons: "|" excluded
 func pass2_goal149_excluded(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(149, start, depth)
@@ -6213,7 +6253,7 @@ stuck1:
 
 // pass2_goal151_excluded matches a part of excluded, by these sentences:
 //
-//	line 78 of parser.irons: ("|" excluded {\s| ρ1})*
+//	line 80 of parser.irons: ("|" excluded {\s| ρ1})*
 func pass2_goal151_excluded(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(151, start, depth)
@@ -6292,10 +6332,10 @@ stuck1:
 // pass2_goal153_grammars matches a part of grammars, by these sentences:
 //
 //	line 38 of antlr.irons: header item*
-//	line 57 of antlr.irons: "lexer"
-//	line 57 of antlr.irons: "parser"
-//	line 57 of antlr.irons: ("lexer" | "parser")?
-//	line 57 of antlr.irons: ("lexer" | "parser")? "grammar" name semicolon → header
+//	line 58 of antlr.irons: "lexer"
+//	line 58 of antlr.irons: "parser"
+//	line 58 of antlr.irons: ("lexer" | "parser")?
+//	line 58 of antlr.irons: ("lexer" | "parser")? "grammar" name semicolon → header
 func pass2_goal153_grammars(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(153, start, depth)
@@ -6393,24 +6433,24 @@ stuck3:
 // pass2_goal155_item matches item, by these sentences:
 //
 //	line 33 of words.irons: "@" (name "::")? name action → named_action
-//	line 14 of lexer.irons: fragment:"fragment"?
-//	line 14 of lexer.irons: fragment:"fragment"? token_name options? ":" choice commands? → statement
+//	line 15 of lexer.irons: fragment:"fragment"?
+//	line 15 of lexer.irons: fragment:"fragment"? token_name options? ":" choice commands? → statement
 //	line 11 of parser.irons: "public"
 //	line 11 of parser.irons: "private"
 //	line 11 of parser.irons: "protected"
 //	line 11 of parser.irons: ("public" | "private" | "protected")?
 //	line 11 of parser.irons: ("public" | "private" | "protected")? rule_name signature ":" sentences → statement
-//	line 61 of antlr.irons: statement semicolon → item
-//	line 62 of antlr.irons: block → item
-//	line 67 of antlr.irons: "import" delegate ("," delegate)* → statement
-//	line 73 of antlr.irons: "mode" name → statement
-//	line 78 of antlr.irons: "tokens"
-//	line 78 of antlr.irons: "channels"
-//	line 78 of antlr.irons: ("tokens" | "channels") "{" (name ("," name)* ","?)? brace → block
-//	line 80 of antlr.irons: "options" "{" grammar_option* brace → block
-//	line 81 of antlr.irons: named_action → block
-//	line 82 of antlr.irons: "catch" arguments action → block
-//	line 83 of antlr.irons: "finally" action → block
+//	line 62 of antlr.irons: statement semicolon → item
+//	line 63 of antlr.irons: block → item
+//	line 68 of antlr.irons: "import" delegate ("," delegate)* → statement
+//	line 74 of antlr.irons: "mode" name → statement
+//	line 79 of antlr.irons: "tokens"
+//	line 79 of antlr.irons: "channels"
+//	line 79 of antlr.irons: ("tokens" | "channels") "{" (name ("," name)* ","?)? brace → block
+//	line 81 of antlr.irons: "options" "{" grammar_option* brace → block
+//	line 82 of antlr.irons: named_action → block
+//	line 83 of antlr.irons: "catch" arguments action → block
+//	line 84 of antlr.irons: "finally" action → block
 func pass2_goal155_item(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(155, start, depth)
@@ -6955,25 +6995,25 @@ state10:
 // pass2_goal157_grammars matches a part of grammars, by these sentences:
 //
 //	line 33 of words.irons: "@" (name "::")? name action → named_action
-//	line 14 of lexer.irons: fragment:"fragment"?
-//	line 14 of lexer.irons: fragment:"fragment"? token_name options? ":" choice commands? → statement
+//	line 15 of lexer.irons: fragment:"fragment"?
+//	line 15 of lexer.irons: fragment:"fragment"? token_name options? ":" choice commands? → statement
 //	line 11 of parser.irons: "public"
 //	line 11 of parser.irons: "private"
 //	line 11 of parser.irons: "protected"
 //	line 11 of parser.irons: ("public" | "private" | "protected")?
 //	line 11 of parser.irons: ("public" | "private" | "protected")? rule_name signature ":" sentences → statement
 //	line 38 of antlr.irons: item*
-//	line 61 of antlr.irons: statement semicolon → item
-//	line 62 of antlr.irons: block → item
-//	line 67 of antlr.irons: "import" delegate ("," delegate)* → statement
-//	line 73 of antlr.irons: "mode" name → statement
-//	line 78 of antlr.irons: "tokens"
-//	line 78 of antlr.irons: "channels"
-//	line 78 of antlr.irons: ("tokens" | "channels") "{" (name ("," name)* ","?)? brace → block
-//	line 80 of antlr.irons: "options" "{" grammar_option* brace → block
-//	line 81 of antlr.irons: named_action → block
-//	line 82 of antlr.irons: "catch" arguments action → block
-//	line 83 of antlr.irons: "finally" action → block
+//	line 62 of antlr.irons: statement semicolon → item
+//	line 63 of antlr.irons: block → item
+//	line 68 of antlr.irons: "import" delegate ("," delegate)* → statement
+//	line 74 of antlr.irons: "mode" name → statement
+//	line 79 of antlr.irons: "tokens"
+//	line 79 of antlr.irons: "channels"
+//	line 79 of antlr.irons: ("tokens" | "channels") "{" (name ("," name)* ","?)? brace → block
+//	line 81 of antlr.irons: "options" "{" grammar_option* brace → block
+//	line 82 of antlr.irons: named_action → block
+//	line 83 of antlr.irons: "catch" arguments action → block
+//	line 84 of antlr.irons: "finally" action → block
 func pass2_goal157_grammars(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(157, start, depth)
@@ -7614,10 +7654,10 @@ took15:
 //
 //	line 38 of antlr.irons: header item*
 //	line 38 of antlr.irons: items:(header item*)+
-//	line 57 of antlr.irons: "lexer"
-//	line 57 of antlr.irons: "parser"
-//	line 57 of antlr.irons: ("lexer" | "parser")?
-//	line 57 of antlr.irons: ("lexer" | "parser")? "grammar" name semicolon → header
+//	line 58 of antlr.irons: "lexer"
+//	line 58 of antlr.irons: "parser"
+//	line 58 of antlr.irons: ("lexer" | "parser")?
+//	line 58 of antlr.irons: ("lexer" | "parser")? "grammar" name semicolon → header
 func pass2_goal158_grammars(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(158, start, depth)
@@ -7763,9 +7803,9 @@ took6:
 //
 //	line 6 of words.irons: rule_name → name
 //	line 6 of words.irons: token_name → name
-//	line 68 of antlr.irons: name "="
-//	line 68 of antlr.irons: (name "=")?
-//	line 68 of antlr.irons: (name "=")? name → delegate
+//	line 69 of antlr.irons: name "="
+//	line 69 of antlr.irons: (name "=")?
+//	line 69 of antlr.irons: (name "=")? name → delegate
 func pass2_goal162_delegate(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(162, start, depth)
@@ -7872,7 +7912,7 @@ state6:
 
 // pass2_goal163_statement matches a part of statement, by these sentences:
 //
-//	line 67 of antlr.irons: "," delegate
+//	line 68 of antlr.irons: "," delegate
 func pass2_goal163_statement(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(163, start, depth)
@@ -7903,7 +7943,7 @@ stuck1:
 
 // pass2_goal165_statement matches a part of statement, by these sentences:
 //
-//	line 67 of antlr.irons: ("," delegate)*
+//	line 68 of antlr.irons: ("," delegate)*
 func pass2_goal165_statement(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(165, start, depth)
@@ -7949,7 +7989,7 @@ state3:
 
 // pass2_goal170_block matches a part of block, by these sentences:
 //
-//	line 78 of antlr.irons: "," name
+//	line 79 of antlr.irons: "," name
 func pass2_goal170_block(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(170, start, depth)
@@ -7980,7 +8020,7 @@ stuck1:
 
 // pass2_goal172_block matches a part of block, by these sentences:
 //
-//	line 78 of antlr.irons: ("," name)*
+//	line 79 of antlr.irons: ("," name)*
 func pass2_goal172_block(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(172, start, depth)
@@ -8030,7 +8070,7 @@ state5:
 
 // pass2_goal173_block matches a part of block, by these sentences:
 //
-//	line 78 of antlr.irons: ","?
+//	line 79 of antlr.irons: ","?
 func pass2_goal173_block(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(173, start, depth)
@@ -8057,8 +8097,8 @@ state1:
 //
 //	line 6 of words.irons: rule_name → name
 //	line 6 of words.irons: token_name → name
-//	line 78 of antlr.irons: name ("," name)* ","?
-//	line 78 of antlr.irons: (name ("," name)* ","?)?
+//	line 79 of antlr.irons: name ("," name)* ","?
+//	line 79 of antlr.irons: (name ("," name)* ","?)?
 func pass2_goal174_block(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(174, start, depth)
@@ -8174,7 +8214,7 @@ stuck1:
 
 // pass2_goal177_block matches a part of block, by these sentences:
 //
-//	line 80 of antlr.irons: grammar_option*
+//	line 81 of antlr.irons: grammar_option*
 func pass2_goal177_block(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(177, start, depth)
