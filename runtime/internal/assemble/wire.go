@@ -149,7 +149,7 @@ func (w *wirer) operation(b *box) []wired {
 		return []wired{invalidValue}
 	}
 	switch {
-	case len(args) == 0 && b.op.Name == "list":
+	case len(args) == 0 && (b.op.Name == "list" || b.op.Name == "set.empty"):
 		return []wired{literal(value.Empty())}
 	case b.op.Name == "ord" && args[0].isConstant():
 		return []wired{literal(value.Int(args[0].Constant.Int()))}

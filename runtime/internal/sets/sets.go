@@ -83,9 +83,10 @@ func combine(in []value.Value, word func(a, b int32) int32) (set, error) {
 
 func without(a, b int32) int32 { return a &^ b }
 
+// asSet takes nil for the empty set, which lets the assembler make that a constant.
 func asSet(v value.Value) (set, error) {
 	s, ok := value.As[set](v)
-	if !ok {
+	if !ok && (v.Kind() != value.KindStructure || v.Size() > 0) {
 		return s, fmt.Errorf("a set is needed, not %s", v.Describe())
 	}
 	return s, nil
