@@ -15,9 +15,10 @@ test:
 generate:
 	go generate ./...
 
-# The reader generated from specs/irons must generate itself, byte for byte.
+# The reader generated from specs/irons must generate itself, byte for byte,
+# and read all other specs as the first reader does.
 bootstrap:
-	go test -count=1 -run Bootstrap ./...
+	go test -count=1 -run 'Bootstrap|ReadersAgree' ./cmd/ironsgen ./meta/internal/reader
 
 # make bench ROWS='json fib' runs only the rows whose names match.
 bench: build

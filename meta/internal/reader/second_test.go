@@ -9,7 +9,9 @@ import (
 	"github.com/google/go-cmp/cmp"
 	"pgregory.net/rapid"
 
+	"github.com/irons/irons/generated/irons"
 	"github.com/irons/irons/meta"
+	"github.com/irons/irons/meta/diag"
 	"github.com/irons/irons/meta/internal/passes"
 	"github.com/irons/irons/meta/internal/reader"
 	"github.com/irons/irons/meta/internal/spectest"
@@ -23,6 +25,7 @@ var notation = sync.OnceValues(func() (*meta.Spec, error) {
 })
 
 // readersAgree checks that both readers build one model of a text, or refuse it.
+// The second is tried both loaded and generated.
 func readersAgree(t rapid.TB, text string) (readable bool) {
 	t.Helper()
 	spec, err := notation()
@@ -31,17 +34,16 @@ func readersAgree(t rapid.TB, text string) (readable bool) {
 	}
 	source := syntax.NewSource("s", []byte(text))
 	first, faults := reader.Read(source)
-	second, refusal := passes.ReadWith(spec.Translate, source)
-	if (faults == nil) != (refusal == nil) {
-		t.Fatalf("%q\nparticiple's faults: %v\nthose of specs/irons: %v", text, faults, refusal)
+	for name, translate := range map[string]func([]byte) ([]byte, error){"specs/irons": spec.Translate, "generated/irons": irons.Translate} {
+		second, refusal := passes.ReadWith(translate, source)
+		if (faults == nil) != (refusal == nil) {
+			t.Fatalf("%q\nparticiple's faults: %v\nthose of %s: %v", text, faults, name, refusal)
+		}
+		if faults == nil && !reflect.DeepEqual(first.Items, second.Items) { // cmp takes time exponential in the depth of groups
+			t.Fatalf("%q (-participle +%s):\n%s", text, name, cmp.Diff(first.Items, second.Items))
+		}
 	}
-	if faults != nil {
-		return false
-	}
-	if !reflect.DeepEqual(first.Items, second.Items) { // cmp takes time exponential in the depth of groups
-		t.Fatalf("%q (-participle +specs/irons):\n%s", text, cmp.Diff(first.Items, second.Items))
-	}
-	return true
+	return faults == nil
 }
 
 func TestReadersAgreeOnTheProject(t *testing.T) {
@@ -89,4 +91,22 @@ func FuzzReadersAgree(f *testing.F) {
 		f.Add(seed)
 	}
 	f.Fuzz(func(t *testing.T, text string) { readersAgree(t, text) })
+}
+
+// BenchmarkAddedSentences reads what a pass outputs for 100,000 declarations.
+func BenchmarkAddedSentences(b *testing.B) {
+	source := syntax.NewSource("s", []byte(strings.Repeat("\"v12345\" → realvar {v12345.L01}\n", 100_000)))
+	for name, read := range map[string]func() (*syntax.File, diag.List){
+		"participle": func() (*syntax.File, diag.List) { return reader.Read(source) },
+		"generated":  func() (*syntax.File, diag.List) { return passes.ReadWith(irons.Translate, source) },
+	} {
+		b.Run(name, func(b *testing.B) {
+			b.SetBytes(int64(len(source.Text)))
+			for b.Loop() {
+				if _, faults := read(); faults != nil {
+					b.Fatal(faults)
+				}
+			}
+		})
+	}
 }
