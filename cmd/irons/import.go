@@ -6,7 +6,6 @@ import (
 	"strings"
 
 	"github.com/irons/irons/cmd/internal/grammars"
-	"github.com/irons/irons/meta"
 	"github.com/irons/irons/meta/diag"
 	"github.com/irons/irons/meta/engine"
 )
@@ -40,11 +39,11 @@ func (c *importCommand) Run(ctx context.Context, con *console) error {
 		}
 		files = append(files, diag.NewSource(name, text))
 	}
-	importer, err := meta.Load(specSource(notation))
+	importer, err := con.translator(notation, "")
 	if err != nil {
 		return err
 	}
-	translate := func(src []byte) ([]byte, error) { return importer.AppendWith(nil, src, engine.Options{Context: ctx}) }
+	translate := func(src []byte) ([]byte, error) { return importer(nil, src, engine.Options{Context: ctx}) }
 	spec, warnings, err := grammars.Import(translate, files, c.Start)
 	if err != nil {
 		return err

@@ -19,6 +19,7 @@ type commands struct {
 
 	// Specs.
 	Translate translateCommand `cmd:"" help:"Translate a file with a spec."`
+	Gen       genCommand       `cmd:"" help:"Compile a spec to a Go package."`
 	Check     checkCommand     `cmd:"" help:"Find ambiguity and dead parts in specs."`
 	Diagram   diagramCommand   `cmd:"" help:"Show the bracket diagram of an input."`
 	Test      testCommand      `cmd:"" help:"Run the tests of specs."`

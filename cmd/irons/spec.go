@@ -6,6 +6,12 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/irons/irons/generated/abnf"
+	"github.com/irons/irons/generated/antlr"
+	"github.com/irons/irons/generated/id"
+	notation "github.com/irons/irons/generated/irons"
+	"github.com/irons/irons/generated/pascalpl"
+	"github.com/irons/irons/generated/pascalplpascal"
 	"github.com/irons/irons/meta"
 	"github.com/irons/irons/meta/diag"
 	"github.com/irons/irons/meta/engine"
@@ -24,9 +30,9 @@ func bundled(arg string) (path string, ok bool) {
 // specSource gives what meta.Load needs for a SPEC argument.
 func specSource(arg string) (name string, config meta.Config) {
 	if path, ok := bundled(arg); ok {
-		return path, meta.Config{ReadFile: specs.Files.ReadFile}
+		return path, meta.Config{ReadFile: specs.Files.ReadFile, Reader: notation.Translate}
 	}
-	return arg, meta.Config{ReadFile: func(path string) ([]byte, error) {
+	return arg, meta.Config{Reader: notation.Translate, ReadFile: func(path string) ([]byte, error) {
 		text, err := readFile(path, maxFile)
 		fault, ok := errors.AsType[diag.List](err)
 		switch {
@@ -55,9 +61,22 @@ func (c *console) loadSpec(arg string) (*meta.Spec, error) {
 // A translator is the AppendWith of a loaded spec or a generated package.
 type translator func(dst, src []byte, options engine.Options) ([]byte, error)
 
+// compiled has the generated translators of bundled specs, which start at once.
+var compiled = map[string]translator{
+	"abnf":            abnf.AppendWith,
+	"antlr":           antlr.AppendWith,
+	"id":              id.AppendWith,
+	"irons":           notation.AppendWith,
+	"pascalpl":        pascalpl.AppendWith,
+	"pascalpl-pascal": pascalplpascal.AppendWith,
+}
+
 // translator gives the translator of a SPEC argument, which must have the given
 // pass unless that is empty.
 func (c *console) translator(arg, pass string) (translator, error) {
+	if _, ok := bundled(arg); ok && pass == "" && compiled[arg] != nil {
+		return compiled[arg], nil
+	}
 	spec, err := c.loadSpec(arg)
 	if err != nil {
 		return nil, err
