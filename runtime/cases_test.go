@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
+	"os"
 	"path/filepath"
 	"strings"
 	"testing"
@@ -131,4 +132,20 @@ func withoutPlaces(text string) (rest string) {
 		rest += line[strings.Index(line, "|")+1:]
 	}
 	return rest
+}
+
+// TestFrozen holds every release to the first version of the text form.
+func TestFrozen(t *testing.T) {
+	text, err := os.ReadFile("testdata/frozen.ddf")
+	want, wantErr := os.ReadFile("testdata/frozen.out")
+	if err = errors.Join(err, wantErr); err != nil {
+		t.Fatal(err)
+	}
+	program := assemble(t, string(text))
+	for name, options := range ways {
+		options.Inputs = map[string]runtime.Value{"n": parse(t, "4")}
+		if diff := cmp.Diff(string(want), outcome(t, program, options)); diff != "" {
+			t.Errorf("%s (-want +got):\n%s", name, diff)
+		}
+	}
 }

@@ -163,7 +163,7 @@ func (g *plainReader) function(s *graph.Statement, name *sexpr.Node) {
 		g.fault(name.Pos, "%s is not a predicate", s.Op.Name)
 	case len(s.Out) != tokens+s.Op.Out:
 		g.fault(s.Pos, "%s has %s, but this names %d", s.Op.Name, plural(tokens+s.Op.Out, "output"), len(s.Out))
-	case len(s.In) > 0 && g.checkOperands(s.Pos, s.Op, len(s.In)-tokens):
+	case len(s.In) == 1 && s.Op.In == 0, len(s.In) > 0 && g.checkOperands(s.Pos, s.Op, len(s.In)-tokens):
 		g.assembler.bind(s)
 	}
 }

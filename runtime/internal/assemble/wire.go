@@ -151,6 +151,8 @@ func (w *wirer) operation(b *box) []wired {
 	switch {
 	case len(args) == 0 && (b.op.Name == "list" || b.op.Name == "set.empty"):
 		return []wired{literal(value.Empty())}
+	case len(args) == 0 && !b.op.Ordered:
+		args = []wired{literal(value.Int(0))} // a box needs an operand, to start it
 	case b.op.Name == "ord" && args[0].isConstant():
 		return []wired{literal(value.Int(args[0].Constant.Int()))}
 	}

@@ -152,10 +152,12 @@ func meeting() op.Op {
 
 func TestWorkIsShared(t *testing.T) {
 	const work = "(ddf 1) (procedure work (n) (loop (for i 1 (to 10000)) (return (add n (meet i)))))" +
-		"(procedure reader (n) (iadd (load 0) (call work n)))"
+		"(procedure reader (n) (iadd (load 0) (call work n)))" +
+		"(procedure look (a) (select a (call work 0))) (procedure edit (a) (call work (select (append a 1 6) 1)))"
 	for main, want := range map[string]string{
 		"(add (call work 1) (call work 2))":                                                           "[5]",
 		"(if true (call work 1) 0) (if false 0 (call work (add 1 1)))":                                "[2 3]",
+		"(block (def a (list 5)) (return (call look a) (call edit a)))":                               "[5 7]",
 		"(iadd (call reader 1) (call reader 2))":                                                      "[19]",
 		"(loop (initial (def a nil)) (for i 1 (to 3)) (body (def ((a i)) (call work i))) (return a))": "[[2,3,4]]",
 		"(do (for i 3 1 -1 (store i (call work i))) (return (load 2)))":                               "[3]",

@@ -1,0 +1,62 @@
+package runtime_test
+
+import (
+	"context"
+	"path/filepath"
+	"strings"
+	"testing"
+	"time"
+
+	"golang.org/x/tools/txtar"
+
+	"github.com/irons/irons/runtime"
+)
+
+// FuzzAssemble wants any text refused, or else printed in a form that is read
+// back, and run alike by the machines. The cases are its seeds.
+func FuzzAssemble(f *testing.F) {
+	files, _ := filepath.Glob("testdata/cases/*.txtar")
+	for _, file := range files {
+		archive, err := txtar.ParseFile(file)
+		if err != nil {
+			f.Fatal(err)
+		}
+		for _, c := range archive.Files {
+			code, _, _ := strings.Cut(string(c.Data), "\n#")
+			f.Add(code)
+		}
+	}
+	f.Fuzz(func(t *testing.T, text string) {
+		limits := runtime.Limits{Statements: 10_000, Depth: 200, Memory: 1 << 24}
+		program, err := runtime.Assemble(t.Context(), "", []byte("(ddf 1)"+text), runtime.Config{Limits: limits})
+		if err != nil {
+			return
+		}
+		plain, inputs := throughPlain(t, program), map[string]runtime.Value{}
+		for _, name := range program.Inputs() {
+			inputs[name] = parse(t, "3")
+		}
+		want, ended := brief(t, program, runtime.Options{Machine: runtime.NFI, Inputs: inputs, Limits: limits})
+		for _, m := range machines {
+			got, alsoEnded := brief(t, plain, runtime.Options{Machine: m, Inputs: inputs, Limits: limits})
+			// By hand, one can wire a race for the memory, or a graph that needs longer arcs than fi has.
+			if ended && alsoEnded && got != want && !strings.Contains(text, "graph") {
+				t.Errorf("%s gives %q, but nfi %q", m, got, want)
+			}
+		}
+	})
+}
+
+// brief gives a run's results, or that it failed, if it ends soon.
+func brief(t *testing.T, program *runtime.Program, options runtime.Options) (text string, ended bool) {
+	ctx, cancel := context.WithTimeout(t.Context(), 50*time.Millisecond)
+	defer cancel()
+	results, err := program.Run(ctx, options)
+	if err != nil {
+		return "a fault", ctx.Err() == nil && !strings.Contains(err.Error(), "memory limit")
+	}
+	for _, v := range results {
+		text += v.String() + "\n"
+	}
+	return text, true
+}
