@@ -4,6 +4,9 @@ VERSION ?= $(shell git describe --tags --always --dirty 2>/dev/null || echo deve
 MODULES = . $(dir $(shell find cmd gen meta runtime -name go.mod -not -path '*/testdata/*'))
 PLATFORMS = linux-amd64 linux-arm64 darwin-amd64 darwin-arm64 windows-amd64 windows-arm64
 
+# A static binary starts sooner.
+export CGO_ENABLED = 0
+
 .PHONY: build test generate bootstrap bench lint dist clean
 
 build:
@@ -31,7 +34,7 @@ dist: $(PLATFORMS:%=dist/irons-%.tar.gz)
 
 dist/irons-%.tar.gz: FORCE
 	rm -rf dist/irons-$*
-	CGO_ENABLED=0 GOOS=$(word 1,$(subst -, ,$*)) GOARCH=$(word 2,$(subst -, ,$*)) \
+	GOOS=$(word 1,$(subst -, ,$*)) GOARCH=$(word 2,$(subst -, ,$*)) \
 		go build -trimpath -ldflags '-s -w -X main.release=$(VERSION)' -o dist/irons-$*/ ./cmd/irons
 	cp -R README.md docs dist/irons-$*/
 	tar -C dist -czf $@ irons-$*

@@ -7,38 +7,61 @@ import (
 	"os"
 	"os/signal"
 	"runtime/debug"
+	"slices"
 	"syscall"
 	"time"
 
 	"github.com/alecthomas/kong"
 )
 
-// commands is the whole command line. Each command has a file of its own.
-type commands struct {
+// A command is a word of the command line. Each has a file of its own.
+type command struct {
+	name  string
+	flags any    // kong's description of them, with a method Run
+	help  string // empty for a hidden command
+}
+
+func commands() []command {
+	return []command{
+		{"translate", new(translateCommand), "Translate a file with a spec."},
+		{"gen", new(genCommand), "Compile a spec to a Go package."},
+		{"check", new(checkCommand), "Find ambiguity and dead parts in specs."},
+		{"diagram", new(diagramCommand), "Show the bracket diagram of an input."},
+		{"test", new(testCommand), "Run the tests of specs."},
+		{"import", new(importCommand), "Turn an ABNF or ANTLR 4 grammar into a spec."},
+		{"run", new(runCommand), "Run a program."},
+		{"graph", new(graphCommand), "Print or draw a program's data flow graph."},
+		{"profile", new(profileCommand), "Measure a program's parallelism."},
+		{"fmt", new(fmtCommand), "Give specs the standard layout."},
+		{"lsp", new(lspCommand), "Serve an editor by the Language Server Protocol."},
+		{"completion", new(completionCommand), "Print a shell's completion script."},
+		{"complete", new(completeCommand), ""},
+	}
+}
+
+// grammar describes the commands that a call can reach. Describing them all
+// takes longer than running a small program.
+func grammar(args []string) (options []kong.Option) {
+	reached := commands()
+	if i := slices.IndexFunc(reached, func(c command) bool { return len(args) > 0 && c.name == args[0] && c.help != "" }); i >= 0 {
+		reached = reached[i : i+1]
+	}
+	for _, c := range reached {
+		var tags []string
+		if c.help == "" {
+			tags = append(tags, "hidden")
+		}
+		options = append(options, kong.DynamicCommand(c.name, c.help, "", c.flags, tags...))
+	}
+	return options
+}
+
+type globalFlags struct {
 	Version kong.VersionFlag `help:"Print the version."`
-
-	// Specs.
-	Translate translateCommand `cmd:"" help:"Translate a file with a spec."`
-	Gen       genCommand       `cmd:"" help:"Compile a spec to a Go package."`
-	Check     checkCommand     `cmd:"" help:"Find ambiguity and dead parts in specs."`
-	Diagram   diagramCommand   `cmd:"" help:"Show the bracket diagram of an input."`
-	Test      testCommand      `cmd:"" help:"Run the tests of specs."`
-	Import    importCommand    `cmd:"" help:"Turn an ABNF or ANTLR 4 grammar into a spec."`
-
-	// Programs.
-	Run     runCommand     `cmd:"" help:"Run a program."`
-	Graph   graphCommand   `cmd:"" help:"Print or draw a program's data flow graph."`
-	Profile profileCommand `cmd:"" help:"Measure a program's parallelism."`
-
-	// Editors and shells.
-	Fmt        fmtCommand        `cmd:"" help:"Give specs the standard layout."`
-	LSP        lspCommand        `cmd:"" name:"lsp" help:"Serve an editor by the Language Server Protocol."`
-	Completion completionCommand `cmd:"" help:"Print a shell's completion script."`
-	Complete   completeCommand   `cmd:"" hidden:""`
 }
 
 // Help is the text under the summary of irons --help.
-func (commands) Help() string {
+func (globalFlags) Help() string {
 	return `Examples:
 
 	irons translate sum.irons input.txt
@@ -63,7 +86,7 @@ func main() {
 // execute carries out one command line and gives its exit status.
 func execute(ctx context.Context, con *console, args []string) int {
 	answered := false // by --help or --version
-	parser := kong.Must(&commands{},
+	parser := kong.Must(&globalFlags{}, append(grammar(args),
 		kong.Name("irons"),
 		kong.Description("Irons turns a spec into a translator, and runs data flow programs."),
 		kong.Vars{"version": "irons " + version()},
@@ -72,7 +95,7 @@ func execute(ctx context.Context, con *console, args []string) int {
 		kong.Exit(func(int) { answered = true }),
 		kong.BindFor(ctx),
 		kong.Bind(con),
-	)
+	)...)
 	if len(args) == 0 {
 		parser.Stdout = con.stderr
 		_, _ = parser.Parse([]string{"--help"})
