@@ -112,12 +112,12 @@ func (p Profile) SVG(w io.Writer, title string) error {
 		out.printf("\n"+`<path d="M%.1f %dv5" stroke="#222"/>`, at, bottom)
 		out.text(at, bottom+19, "", label)
 	}
-	out.printf("\n"+`<path fill="#4a7fb8" d="M%d %d`, left, bottom)
+	out.printf("\n"+`<path fill="#7fa8d4" d="M%d %d`, left, bottom)
 	for _, b := range bars {
 		out.printf("V%.1fH%.1f", y.at(b.height), x.at(float64(b.to)))
 	}
 	out.printf(`V%dz"/>`+"\n", bottom)
-	out.printf(`<path d="M%d %.1fH%d" stroke=%q stroke-dasharray="6 4"/>`+"\n", left, y.at(mean), right, controlColour)
+	out.printf(`<path d="M%d %.1fH%d" stroke="#222" stroke-dasharray="6 4"/>`+"\n", left, y.at(mean), right)
 	out.printf(`<path d="M%d %dV%dH%d" fill="none" stroke="#222"/>`+"\n", left, top, bottom, right)
 	out.text((left+right)/2, height-14, "", "step")
 	out.text(-(top+bottom)/2, 22, ` transform="rotate(-90)"`, p.quantity(len(bars)))

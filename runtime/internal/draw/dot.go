@@ -42,7 +42,7 @@ func DOT(w io.Writer, program *graph.Program) error {
 	p.printf("digraph program {\n")
 	p.printf("\tgraph [fontname=Helvetica, labeljust=l, style=rounded, color=gray60];\n")
 	p.printf("\tnode [fontname=Helvetica, fontsize=11, height=0.3, style=filled];\n")
-	p.printf("\tedge [fontname=Helvetica, fontsize=9, arrowsize=0.7];\n")
+	p.printf("\tedge [fontname=Helvetica, fontsize=9, arrowsize=0.7, labeldistance=1.6, labelangle=-35];\n")
 	for i, procedure := range program.Procedures {
 		newFigure(procedure).dot(p, i)
 	}
@@ -71,6 +71,9 @@ func (f *figure) dotAttributes(w wire) (attributes []string) {
 	add := func(format string, args ...any) { attributes = append(attributes, fmt.Sprintf(format, args...)) }
 	if w.name != "" {
 		add(`label=" %s"`, dotEscapes.Replace(w.name))
+	}
+	if w.feedback {
+		add("constraint=false")
 	}
 	if f.symbols[w.from.symbol].outs > 1 {
 		add("taillabel=%d", w.from.index+1)

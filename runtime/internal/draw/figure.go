@@ -7,7 +7,9 @@
 package draw
 
 import (
+	"cmp"
 	"fmt"
+	"iter"
 	"strconv"
 	"strings"
 	"unicode"
@@ -41,6 +43,7 @@ type symbol struct {
 	label     string
 	position  string // in the source, if known
 	ins, outs int    // the ports on the top and on the bottom
+	caption   string // the longest name of an arc that leaves it
 }
 
 // control is the port of a gate's or merge's control arc.
@@ -51,6 +54,7 @@ type port struct{ symbol, index int }
 type wire struct {
 	from, to port
 	name     string // on the first wire of an arc that has one
+	feedback bool   // it leads to a loop's next round
 }
 
 func newFigure(p *graph.Procedure) *figure {
@@ -60,28 +64,32 @@ func newFigure(p *graph.Procedure) *figure {
 		names[i] = printable(graph.Display(name), 16)
 	}
 	for i, arc := range p.Inputs {
-		sources[arc] = port{f.add(symbol{shape: input, label: orNumber(names[arc], "in", i), outs: 1}), 0}
+		sources[arc] = port{f.add(symbol{shape: input, label: portLabel("in", i, len(p.Inputs), names[arc]), outs: 1}), 0}
 	}
 	for _, s := range p.Statements {
 		n := f.add(newSymbol(s))
 		for i, arc := range s.Out {
 			sources[arc] = port{n, i}
+			if textWidth(names[arc]) > textWidth(f.symbols[n].caption) {
+				f.symbols[n].caption = names[arc]
+			}
 		}
 	}
-	connect := func(arc graph.Arc, to port) {
-		w := wire{from: sources[arc], to: to}
+	connect := func(arc graph.Arc, to port, feedback bool) {
+		w := wire{from: sources[arc], to: to, feedback: feedback}
 		if f.symbols[w.from.symbol].shape != input {
 			w.name, names[arc] = names[arc], ""
 		}
 		f.wires = append(f.wires, w)
 	}
+	delays := delaysByArc(p)
 	for i, s := range p.Statements {
 		for index, arc := range arcsByPort(s) {
-			connect(arc, port{len(p.Inputs) + i, index})
+			connect(arc, port{len(p.Inputs) + i, index}, delays[arc] != nil || isLaterSide(s, index, delays))
 		}
 	}
 	for i, arc := range p.Outputs {
-		connect(arc, port{f.add(symbol{shape: output, label: orNumber("", "out", i), ins: 1}), 0})
+		connect(arc, port{f.add(symbol{shape: output, label: portLabel("out", i, len(p.Outputs), ""), ins: 1}), 0}, false)
 	}
 	return f
 }
@@ -91,15 +99,40 @@ func (f *figure) add(s symbol) int {
 	return len(f.symbols) - 1
 }
 
-func orNumber(name, kind string, i int) string {
-	if name == "" {
+// portLabel numbers inputs and outputs, since the layout may reorder them.
+func portLabel(kind string, i, count int, name string) string {
+	switch {
+	case count == 1:
+		return cmp.Or(name, kind)
+	case name == "":
 		return fmt.Sprint(kind, " ", i+1)
 	}
-	return name
+	return fmt.Sprint(i+1, ": ", name)
+}
+
+// delaysByArc gives the D-box that feeds each arc, if one does.
+func delaysByArc(p *graph.Procedure) []*graph.Statement {
+	delays := make([]*graph.Statement, len(p.Arcs))
+	for _, s := range p.Statements {
+		if s.Kind == graph.DBox {
+			delays[s.Out[0]] = s
+		}
+	}
+	return delays
+}
+
+// isLaterSide reports whether a port is the side of a loop's merge that the
+// initial control token does not choose.
+func isLaterSide(s *graph.Statement, index int, delays []*graph.Statement) bool {
+	if s.Kind != graph.Merge || index == control {
+		return false
+	}
+	d := delays[s.In[0].Arc]
+	return d != nil && d.Initial.Bool() == (index == 1)
 }
 
 // arcsByPort gives a statement's arcs; its constants have no port.
-func arcsByPort(s *graph.Statement) func(yield func(int, graph.Arc) bool) {
+func arcsByPort(s *graph.Statement) iter.Seq2[int, graph.Arc] {
 	return func(yield func(int, graph.Arc) bool) {
 		index := 0
 		if s.Kind == graph.GateTrue || s.Kind == graph.GateFalse || s.Kind == graph.Merge {
@@ -163,7 +196,7 @@ func constant(v value.Value) string {
 	case value.KindInt:
 		return strconv.FormatInt(v.Int(), 10)
 	case value.KindReal:
-		return strconv.FormatFloat(v.Real(), 'g', -1, 64)
+		return v.String()
 	case value.KindBool:
 		return strconv.FormatBool(v.Bool())
 	case value.KindString:

@@ -14,10 +14,12 @@ const (
 )
 
 // textWidth is an estimate, since the viewer chooses the font.
-func textWidth(text string) float64 { return 6.4 * float64(uniseg.StringWidth(text)) }
+func textWidth(text string) float64 { return 7 * float64(uniseg.StringWidth(text)) }
+
+func captionWidth(text string) float64 { return 0.75 * textWidth(text) }
 
 func (s symbol) size() (width, height float64) {
-	width = max(textWidth(s.label)+14, portRoom*float64(max(s.ins, s.outs)+1))
+	width = max(textWidth(s.label)+12, portRoom*float64(max(s.ins, s.outs)+1), s.pitch()*float64(s.outs-1)+2*portRoom)
 	switch s.shape {
 	case input, output:
 		return width, 16
@@ -42,16 +44,23 @@ func (s symbol) node() (n layout.Node) {
 	case gate, merge:
 		n.Width += 2*sideRoom - 8
 	}
+	n.Width = max(n.Width, 2*(s.exit(s.outs-1)+captionWidth(s.caption))) // names stand to the right of their ports
 	return n
 }
 
-// offset places one of n ports, from the middle.
-func (s symbol) offset(index, n int) float64 {
+// pitch is the distance between the ports on the bottom, where arcs are named.
+func (s symbol) pitch() float64 { return max(captionWidth(s.caption)+8, portRoom) }
+
+// exit places a port on the bottom, from the middle.
+func (s symbol) exit(index int) float64 { return (float64(index) - float64(s.outs-1)/2) * s.pitch() }
+
+// entry places a port on the top.
+func (s symbol) entry(index int) float64 {
 	if index == control {
 		return 0
 	}
 	width, _ := s.size()
-	return (float64(index) - float64(n-1)/2) * min(width/float64(n+1)+2, 24)
+	return (float64(index) - float64(s.ins-1)/2) * min(width/float64(s.ins+1)+2, 24)
 }
 
 // depth gives how far the outline lies above and below the middle, at an offset.

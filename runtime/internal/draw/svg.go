@@ -15,6 +15,8 @@ import (
 const (
 	padding     = 16
 	titleHeight = 24
+	headRoom    = 5 // a wire ends upright, so that its arrowhead does
+	clusterFill = "#fcfcfc"
 )
 
 // A cluster is a procedure's figure, laid out in a frame.
@@ -67,11 +69,10 @@ func newCluster(ctx context.Context, f *figure) (*cluster, error) {
 	}
 	for i, w := range f.wires {
 		from, to := f.symbols[w.from.symbol], f.symbols[w.to.symbol]
-		edges[i].From = layout.Port{Node: w.from.symbol, Offset: from.offset(w.from.index, from.outs)}
-		edges[i].To = layout.Port{Node: w.to.symbol, Offset: to.offset(w.to.index, to.ins)}
-		if w.name != "" { // it stands to the right of the port
-			n := &nodes[w.from.symbol]
-			n.Width = max(n.Width, 2*(edges[i].From.Offset+textWidth(w.name)*0.8))
+		edges[i] = layout.Edge{
+			From:     layout.Port{Node: w.from.symbol, Offset: from.exit(w.from.index)},
+			To:       layout.Port{Node: w.to.symbol, Offset: to.entry(w.to.index)},
+			Feedback: w.feedback,
 		}
 	}
 	d, err := layout.Arrange(ctx, nodes, edges)
@@ -103,11 +104,16 @@ func shelve(clusters []*cluster) (width, height float64) {
 
 func (c *cluster) draw(p page) {
 	p.printf(`<g class="procedure" transform="translate(%.1f %.1f)">`, c.corner.X, c.corner.Y)
-	p.printf(`<rect width="%.1f" height="%.1f" rx="8" fill="#fcfcfc" stroke="#999"/>`, c.width, c.height)
+	p.printf(`<rect width="%.1f" height="%.1f" rx="8" fill=%q stroke="#999"/>`, c.width, c.height, clusterFill)
 	p.text(10, 18, ` text-anchor="start" font-weight="bold"`, c.title)
 	p.printf("\n"+`<g transform="translate(%.1f %d)">`+"\n", (c.width-c.Width)/2, titleHeight+padding)
 	for i, w := range c.wires {
 		c.drawWire(p, w, c.Routes[i])
+	}
+	for i, w := range c.wires {
+		if w.name != "" {
+			c.drawName(p, w, c.Routes[i].Points[0].X)
+		}
 	}
 	for i, s := range c.symbols {
 		s.draw(p, c.Centres[i])
@@ -115,42 +121,51 @@ func (c *cluster) draw(p page) {
 	p.printf("</g></g>\n")
 }
 
-func (c *cluster) drawWire(p page, w wire, route []layout.Waypoint) {
+func (c *cluster) drawWire(p page, w wire, route layout.Route) {
 	from, to := c.symbols[w.from.symbol], c.symbols[w.to.symbol]
 	source, target := c.Centres[w.from.symbol], c.Centres[w.to.symbol]
-	first, last := route[0], &route[len(route)-1]
-	start := source.Y + from.depth(first.X-source.X)
+	points := route.Points
+	first, last := points[0], &points[len(points)-1]
+	last.Y -= headRoom
 	end := fmt.Sprintf("V%.1f", target.Y-to.depth(last.X-target.X))
 	style := `stroke="#222" marker-end="url(#data)"`
 	if w.to.index == control {
 		width, _ := to.size()
-		side := math.Copysign(1, route[len(route)-2].X-target.X)
+		side := math.Copysign(1, points[len(points)-2].X-target.X)
 		last.X = target.X + side*(width/2+sideRoom)
 		end = fmt.Sprintf("V%.1fQ%.1f %.1f %.1f %.1[3]fH%.1[5]f",
 			target.Y-6, last.X, target.Y, last.X-side*6, target.X+side*width/2)
 		style = `stroke="` + controlColour + `" marker-end="url(#control)"`
 	}
+	start := first.Y
+	if !route.Branch {
+		start = source.Y + from.depth(first.X-source.X)
+	}
 	p.printf(`<path d="M%.1f %.1fV%.1f`, first.X, start, first.Y)
-	for i := 1; i < len(route); i++ {
-		p.curve(route[i-1], route[i])
+	for i := 1; i < len(points); i++ {
+		p.curve(points[i-1], points[i])
 	}
-	p.printf(`%s" fill="none" %s/>`, end, style)
-	if w.name != "" {
-		p.text(first.X+3, start+10, ` text-anchor="start" font-size="9" font-style="italic" fill="#446"`, w.name)
-	}
+	p.printf(`%s" fill="none" %s/>`+"\n", end, style)
+}
+
+// drawName clears the wires behind an arc's name.
+func (c *cluster) drawName(p page, w wire, x float64) {
+	source := c.Centres[w.from.symbol]
+	y := source.Y + c.symbols[w.from.symbol].depth(x-source.X) + 11
+	p.text(x+4, y, ` text-anchor="start" font-size="9" font-style="italic" fill="#446" `+
+		`stroke="`+clusterFill+`" stroke-width="3" paint-order="stroke"`, w.name)
 	p.printf("\n")
 }
 
-// curve joins two waypoints, level where the route turns around and else upright.
+// curve joins two waypoints, upright at both.
 func (p page) curve(a, b layout.Waypoint) {
-	switch middle := (a.Y + b.Y) / 2; {
-	case math.Abs(a.X-b.X) < 0.05:
+	bend := (a.Y + b.Y) / 2
+	switch distance := math.Abs(a.X - b.X); {
+	case b.Swing != 0: // wide turns swing out farther, so that nested ones stay apart
+		bend = b.Y + math.Copysign(min(14+distance/6, math.Abs(b.Swing)), b.Swing)
+	case distance < 0.05:
 		p.printf("V%.1f", b.Y)
-	case b.Turn:
-		p.printf("Q%.1f %.1f %.1f %.1[2]f", a.X, b.Y, b.X)
-	case a.Turn:
-		p.printf("Q%.1f %.1f %.1[1]f %.1[3]f", b.X, a.Y, b.Y)
-	default:
-		p.printf("C%.1f %.1f %.1f %.1[2]f %.1[3]f %.1[4]f", a.X, middle, b.X, b.Y)
+		return
 	}
+	p.printf("C%.1f %.1f %.1f %.1[2]f %.1[3]f %.1[4]f", a.X, bend, b.X, b.Y)
 }

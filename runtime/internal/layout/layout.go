@@ -34,22 +34,33 @@ type Port struct {
 }
 
 // An Edge runs from the bottom of a node to the top of one.
-type Edge struct{ From, To Port }
+type Edge struct {
+	From, To Port
+	Feedback bool // it may lead up, so its cycles need not be broken elsewhere
+}
 
 // A Point is a place in the drawing, in which Y grows downward.
 type Point struct{ X, Y float64 }
 
-// A Waypoint is a point on a route, which is vertical there unless it turns around.
+// A Waypoint is a point on a route, which is vertical there.
 type Waypoint struct {
 	Point
-	Turn bool
+	// Swing is 0 unless the route turns around on its way here. It is then the
+	// room for that: positive below the point, and negative above.
+	Swing float64
+}
+
+// A Route runs from the edge of one node's layer to that of another's.
+type Route struct {
+	Points []Waypoint
+	Branch bool // it starts on an earlier route from the same port instead
 }
 
 // A Drawing has its top left corner at 0, 0.
 type Drawing struct {
 	Width, Height float64
-	Centres       []Point      // of the nodes
-	Routes        [][]Waypoint // of the edges, from the edge of one node's layer to that of the other's
+	Centres       []Point // of the nodes
+	Routes        []Route // of the edges
 }
 
 // maxPoints bounds the layers that all edges together may cross.
@@ -77,16 +88,27 @@ type layered struct {
 	layers [][]*vertex
 	nodes  []*vertex
 	trunks map[Port][]*vertex // from the layer below the port down
+	risers map[riser]*vertex  // where each turns at the top
 	paths  []path
 	points int
 }
 
-// A path is the vertices between an edge's ends: down a trunk, then perhaps back up.
-type path struct{ down, up []*vertex }
+// A riser is shared by the edges that lead from one port up to one layer.
+type riser struct {
+	from  Port
+	layer int
+}
+
+// A path is the vertices at which an edge crosses layers.
+type path struct {
+	fork  *vertex // the last that it shares with an earlier edge, if any
+	own   []*vertex
+	rises bool
+}
 
 // Arrange lays out a graph.
 func Arrange(ctx context.Context, nodes []Node, edges []Edge) (*Drawing, error) {
-	g := &layered{trunks: map[Port][]*vertex{}}
+	g := &layered{trunks: map[Port][]*vertex{}, risers: map[riser]*vertex{}}
 	for i, layer := range rank(nodes, edges) {
 		v := g.add(layer)
 		v.width, v.node = nodes[i].Width, true
@@ -111,6 +133,7 @@ func (g *layered) add(layer int) *vertex {
 	}
 	v := &vertex{layer: layer, order: len(g.layers[layer])}
 	g.layers[layer] = append(g.layers[layer], v)
+	g.points++
 	return v
 }
 
@@ -120,86 +143,48 @@ func join(upper *vertex, from float64, lower *vertex, to float64) {
 }
 
 func (g *layered) connect(e Edge) path {
+	if g.nodes[e.From.Node].layer < g.nodes[e.To.Node].layer {
+		return g.descend(e)
+	}
+	return g.rise(e)
+}
+
+// descend follows the port's trunk, and makes it longer if need be.
+func (g *layered) descend(e Edge) (p path) {
+	last, offset, to := g.nodes[e.From.Node], e.From.Offset, g.nodes[e.To.Node]
+	trunk := g.trunks[e.From]
+	if shared := min(len(trunk), to.layer-last.layer-1); shared > 0 {
+		p.fork = trunk[shared-1]
+		last, offset = p.fork, 0
+	}
+	for last.layer+1 < to.layer {
+		v := g.add(last.layer + 1)
+		join(last, offset, v, 0)
+		p.own, last, offset = append(p.own, v), v, 0
+	}
+	g.trunks[e.From] = append(trunk, p.own...)
+	join(last, offset, to, e.To.Offset)
+	return p
+}
+
+// rise goes from the layer below an edge's source to the one above its destination.
+func (g *layered) rise(e Edge) path {
 	from, to := g.nodes[e.From.Node], g.nodes[e.To.Node]
-	g.points += max(to.layer-from.layer, from.layer-to.layer)
-	if from.layer < to.layer {
-		down, last, offset := g.trunk(e.From, to.layer-from.layer-1)
-		join(last, offset, to, e.To.Offset)
-		return path{down: down}
+	key, p := riser{e.From, to.layer}, path{rises: true}
+	top := g.risers[key]
+	if top != nil {
+		p.fork = top.below[0].to
+	} else {
+		top = g.add(from.layer + 1)
+		top.turn = true
+		join(from, e.From.Offset, top, 0)
+		for top.layer >= to.layer {
+			v := g.add(top.layer - 1)
+			join(v, 0, top, 0)
+			p.own, top = append(p.own, v), v
+		}
+		top.turn, p.own, g.risers[key] = true, p.own[:len(p.own)-1], top
 	}
-	up := []*vertex{g.add(from.layer + 1)}
-	join(from, e.From.Offset, up[0], 0)
-	for layer := from.layer; layer >= to.layer-1; layer-- {
-		v := g.add(layer)
-		join(v, 0, up[len(up)-1], 0)
-		up = append(up, v)
-	}
-	top := up[len(up)-1]
 	join(top, 0, to, e.To.Offset)
-	up[0].turn, top.turn = true, true
-	return path{up: up}
-}
-
-// trunk gives the first n vertices below a port, and where the next link starts.
-func (g *layered) trunk(p Port, n int) (trunk []*vertex, last *vertex, offset float64) {
-	trunk, last, offset = g.trunks[p], g.nodes[p.Node], p.Offset
-	for i := range n {
-		if i == len(trunk) {
-			trunk = append(trunk, g.add(last.layer+1))
-			join(last, offset, trunk[i], 0)
-		}
-		last, offset = trunk[i], 0
-	}
-	g.trunks[p] = trunk
-	return trunk[:n], last, offset
-}
-
-// A band is the vertical extent of a layer.
-type band struct{ top, bottom float64 }
-
-func (g *layered) bands(nodes []Node) []band {
-	heights := make([]float64, len(g.layers))
-	for i, v := range g.nodes {
-		heights[v.layer] = max(heights[v.layer], nodes[i].Height)
-	}
-	bands, y := make([]band, len(g.layers)), 0.0
-	for i, layer := range g.layers {
-		bands[i] = band{y, y + heights[i]}
-		// Links that run far to the side need room, or they merge into one line.
-		slant := 0.0
-		for _, v := range layer {
-			for _, l := range v.below {
-				slant = max(slant, v.x-l.to.x, l.to.x-v.x)
-			}
-		}
-		y += heights[i] + min(30+slant/10, 120)
-	}
-	return bands
-}
-
-func (g *layered) drawing(width float64, nodes []Node, edges []Edge) *Drawing {
-	d, bands := &Drawing{Width: width}, g.bands(nodes)
-	for _, v := range g.nodes {
-		b := bands[v.layer]
-		d.Centres, d.Height = append(d.Centres, Point{v.x, (b.top + b.bottom) / 2}), bands[len(bands)-1].bottom
-	}
-	for i, e := range edges {
-		from, to := g.nodes[e.From.Node], g.nodes[e.To.Node]
-		route := []Waypoint{{Point: Point{from.x + e.From.Offset, bands[from.layer].bottom}}}
-		pass := func(v *vertex, y float64) { route = append(route, Waypoint{Point{v.x, y}, v.turn}) }
-		for _, v := range g.paths[i].down {
-			pass(v, bands[v.layer].top)
-			pass(v, bands[v.layer].bottom)
-		}
-		for j, v := range g.paths[i].up {
-			if j > 0 {
-				pass(v, bands[v.layer].bottom)
-			}
-			if j == 0 || !v.turn {
-				pass(v, bands[v.layer].top)
-			}
-		}
-		d.Routes = append(d.Routes, append(route, Waypoint{Point: Point{to.x + e.To.Offset, bands[to.layer].top}}))
-	}
-	return d
+	return p
 }

@@ -15,13 +15,14 @@ func (g *layered) place(ctx context.Context) float64 {
 	for _, layer := range g.layers {
 		settle(layer, func(*vertex) pull { return pull{0, 1} })
 	}
-	for round := 0; round < g.rounds(200) && ctx.Err() == nil; round++ {
+	for round, rounds := 0, g.rounds(300); round < rounds && ctx.Err() == nil; round++ {
+		slack := 20 * math.Pow(0.01, float64(round)/float64(rounds))
 		layers := slices.All(g.layers)
 		if round%2 == 1 {
 			layers = slices.Backward(g.layers)
 		}
 		for _, layer := range layers {
-			settle(layer, (*vertex).pull)
+			settle(layer, func(v *vertex) pull { return v.pull(slack) })
 		}
 	}
 	left, right := math.Inf(1), 0.0
@@ -44,14 +45,14 @@ func (p pull) with(q pull) pull {
 	return pull{(p.x*p.strength + q.x*q.strength) / strength, strength}
 }
 
-// pull is stronger for links that are nearly straight already. That makes many
-// links straight and a few bent, rather than all of them a little crooked.
-func (v *vertex) pull() pull {
+// pull is stronger for links that are straight already, give or take the slack.
+// That makes many straight and a few bent, rather than all a little crooked.
+func (v *vertex) pull(slack float64) pull {
 	total := pull{v.x, 1e-6}
 	for _, links := range [][]link{v.above, v.below} {
 		for _, l := range links {
 			x := l.to.x + l.there - l.here
-			p := pull{x, 1 / (math.Abs(x-v.x) + 6)}
+			p := pull{x, 1 / (math.Abs(x-v.x) + slack)}
 			if !v.node && !l.to.node && !v.turn && !l.to.turn {
 				p.strength *= 4
 			}

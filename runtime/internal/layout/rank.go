@@ -5,12 +5,14 @@ import "slices"
 // rank gives each node a layer. Free nodes stay out of the first and the last,
 // where edges may have to turn around.
 func rank(nodes []Node, edges []Edge) []int {
-	next := make([][]int, len(nodes))
+	next, inputs := make([][]int, len(nodes)), make([]int, len(nodes))
 	for _, e := range edges {
-		next[e.From.Node] = append(next[e.From.Node], e.To.Node)
+		if inputs[e.To.Node]++; !e.Feedback {
+			next[e.From.Node] = append(next[e.From.Node], e.To.Node)
+		}
 	}
 	order := topological(nodes, next)
-	place, layers, inputs := make([]int, len(nodes)), make([]int, len(nodes)), make([]int, len(nodes))
+	place, layers := make([]int, len(nodes)), make([]int, len(nodes))
 	for i, n := range order {
 		place[n] = i
 	}
@@ -23,7 +25,6 @@ func rank(nodes []Node, edges []Edge) []int {
 		}
 		for _, m := range next[n] {
 			layers[m] = max(layers[m], layers[n]+1)
-			inputs[m]++
 		}
 	}
 	// A node with fewer edges in than out makes them shorter by sinking.
