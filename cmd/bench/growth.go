@@ -9,7 +9,7 @@ var linear = atMost(15)
 func growth(name, unit string, small, large int, sized func(t *trial, size int) job) row {
 	what := fmt.Sprintf("time, %d to %d %s", small, large, unit)
 	return row{"growth-" + name, what, linear, func(t *trial) figure {
-		a, b := t.best(sized(t, small)), t.best(sized(t, large))
+		a, b := t.pair(sized(t, small), sized(t, large))
 		return figure{b.seconds / a.seconds, fmt.Sprintf("%.3f s to %.3f s; memory %.1f times, %.0f MB to %.0f MB",
 			a.seconds, b.seconds, b.peak/a.peak, a.peak, b.peak)}
 	}}

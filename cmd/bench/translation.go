@@ -27,6 +27,8 @@ func translationRows() []row {
 		row{"giveback-translate", "the same in irons translate", atMost(3), translateCost("giveback", "giveback")},
 		row{"registers", "generated, substituting: time per byte over postfix's", target{}, warmCost("registers", "postfix")},
 		row{"registers-translate", "the same in irons translate", target{}, translateCost("registers", "postfix")},
+		row{"scopes", "generated: seconds for 100,000 declarations in 50,000 scopes", atMost(2), scopes((*trial).compiledJob)},
+		row{"scopes-translate", "the same in irons translate", atMost(2), scopes((*trial).translateJob)},
 		row{"gen-pascalpl", "irons gen pascalpl: seconds", atMost(2), generatePascal},
 		row{"gen-compile", "compiling that: seconds", atMost(30), compilePascal},
 	)
@@ -43,31 +45,30 @@ func (t *trial) translateJob(workload, input string) job {
 	return command(t.irons, "translate", t.workload(workload+".irons"), input)
 }
 
-// A warmRun is a translation timed inside its process, into a warm buffer.
-// The whole process's time would be mostly page faults.
-type warmRun struct {
-	sample
-	rate        float64 // MB/s
-	allocations float64
-}
+// warm is a translation timed inside its process, into a warm buffer. The whole
+// process's time would be mostly page faults.
+func warm(binary, input string) job { return command(binary, input).with("REPEAT=9") }
 
-func (t *trial) warm(binary, input string) warmRun {
-	run := warmRun{sample: t.best(command(binary, input).with("REPEAT=9"))}
-	_, err := fmt.Sscan(run.stderr, &run.rate, &run.allocations)
+// reported gives what a warm job says of itself.
+func (t *trial) reported(s sample) (megabytesPerSecond, allocations float64) {
+	_, err := fmt.Sscan(s.stderr, &megabytesPerSecond, &allocations)
 	t.check(err)
-	return run
+	return megabytesPerSecond, allocations
 }
 
-func rates(a, b float64) figure {
-	return figure{a / b, fmt.Sprintf("%.1f MB/s / %.1f MB/s", a, b)}
+// rates gives the ratio of two warm jobs' speeds.
+func (t *trial) rates(a, b sample) figure {
+	x, _ := t.reported(a)
+	y, _ := t.reported(b)
+	return figure{x / y, fmt.Sprintf("%.1f MB/s / %.1f MB/s", x, y)}
 }
 
 func againstPeer(workload, tool string) func(*trial) figure {
 	return func(t *trial) figure {
 		input := t.input(workload, megabytes)
-		ours, theirs := t.warm(t.framed(workload), input), t.warm(t.peer(workload, tool), input)
-		t.agree(ours.sample, theirs.sample)
-		return rates(ours.rate, theirs.rate)
+		ours, theirs := t.pair(warm(t.framed(workload), input), warm(t.peer(workload, tool), input))
+		t.agree(ours, theirs)
+		return t.rates(ours, theirs)
 	}
 }
 
@@ -80,14 +81,14 @@ func againstANTLR(workload string) func(*trial) figure {
 
 func allocations(workload string) func(*trial) figure {
 	return func(t *trial) figure {
-		n := t.warm(t.framed(workload), t.input(workload, megabytes)).allocations
+		_, n := t.reported(t.run(warm(t.framed(workload), t.input(workload, megabytes))))
 		return figure{n / (megabytes * 1000), fmt.Sprintf("%.0f in %d MB", n, megabytes)}
 	}
 }
 
 func memory(workload string) func(*trial) figure {
 	return func(t *trial) figure {
-		peak := t.best(t.compiledJob(workload, t.input(workload, megabytes))).peak
+		peak := t.run(t.compiledJob(workload, t.input(workload, megabytes))).peak
 		return figure{peak / megabytes, fmt.Sprintf("%.1f MB / %d MB", peak, megabytes)}
 	}
 }
@@ -102,8 +103,9 @@ func lateError(workload string, translate translator) func(*trial) figure {
 
 func warmCost(workload, input string) func(*trial) figure {
 	return func(t *trial) figure {
-		plain := t.warm(t.framed("postfix"), t.input("postfix", megabytes))
-		return rates(plain.rate, t.warm(t.framed(workload), t.input(input, megabytes)).rate)
+		return t.rates(t.pair(
+			warm(t.framed("postfix"), t.input("postfix", megabytes)),
+			warm(t.framed(workload), t.input(input, megabytes))))
 	}
 }
 
@@ -112,6 +114,12 @@ func translateCost(workload, input string) func(*trial) figure {
 		return t.versus(
 			t.translateJob(workload, t.input(input, megabytes)),
 			t.translateJob("postfix", t.input("postfix", megabytes)))
+	}
+}
+
+func scopes(translate translator) func(*trial) figure {
+	return func(t *trial) figure {
+		return figure{value: t.best(translate(t, "scopes", t.input("scopes", 100_000))).seconds}
 	}
 }
 

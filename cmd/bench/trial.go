@@ -13,12 +13,11 @@ import (
 	"time"
 )
 
-// A bench is what the rows share, so that nothing is built or timed twice.
+// A bench is what the rows share, so that nothing is built twice.
 type bench struct {
-	irons   string
-	work    string
-	made    map[string]error
-	samples map[string]sample
+	irons string
+	work  string
+	made  map[string]error
 }
 
 func newBench(bin string) (*bench, error) {
@@ -27,10 +26,9 @@ func newBench(bin string) (*bench, error) {
 		return nil, err
 	}
 	b := &bench{
-		irons:   filepath.Join(bin, "irons"),
-		work:    filepath.Join(bin, "bench"),
-		made:    map[string]error{},
-		samples: map[string]sample{},
+		irons: filepath.Join(bin, "irons"),
+		work:  filepath.Join(bin, "bench"),
+		made:  map[string]error{},
 	}
 	// Generators run in a copy of this module.
 	if err := os.RemoveAll(b.path("src")); err != nil {
@@ -90,25 +88,27 @@ type sample struct {
 	stderr  string
 }
 
-// best gives a job's quickest run, of as many as fit in a second or two.
-func (t *trial) best(j job) sample {
-	key := fmt.Sprint(j)
-	best, done := t.samples[key]
-	if done {
-		return best
-	}
-	const maxRuns, budget = 20, 1.5
-	for runs, spent := 0, 0.0; runs < maxRuns && spent < budget && t.err == nil; runs++ {
-		s := t.run(j)
-		if runs == 0 || s.seconds < best.seconds {
-			best = s
+// quickest gives each job's quickest run, of as many as fit in a few seconds.
+// The jobs take turns, so that a drift in the computer's speed affects them alike.
+func (t *trial) quickest(jobs ...job) []sample {
+	const minRounds, maxRounds, budget = 2, 20, 3.0
+	best, spent := make([]sample, len(jobs)), 0.0
+	for round := 0; t.err == nil && (round < minRounds || round < maxRounds && spent < budget); round++ {
+		for i, j := range jobs {
+			s := t.run(j)
+			if spent += s.seconds; round == 0 || s.seconds < best[i].seconds {
+				best[i] = s
+			}
 		}
-		spent += s.seconds
-	}
-	if t.err == nil {
-		t.samples[key] = best
 	}
 	return best
+}
+
+func (t *trial) best(j job) sample { return t.quickest(j)[0] }
+
+func (t *trial) pair(a, b job) (sample, sample) {
+	both := t.quickest(a, b)
+	return both[0], both[1]
 }
 
 // run runs a job once. Its output stays in the file "output" until the next,
@@ -157,14 +157,16 @@ func (t *trial) agree(a, b sample) {
 	}
 }
 
-// versus gives the ratio of two jobs' times.
-func (t *trial) versus(a, b job) figure {
-	x, y := t.best(a), t.best(b)
-	return figure{x.seconds / y.seconds, fmt.Sprintf("%.3f s / %.3f s", x.seconds, y.seconds)}
+func timeRatio(a, b sample) figure {
+	return figure{a.seconds / b.seconds, fmt.Sprintf("%.3f s / %.3f s", a.seconds, b.seconds)}
 }
+
+// versus gives the ratio of two jobs' times.
+func (t *trial) versus(a, b job) figure { return timeRatio(t.pair(a, b)) }
 
 // race is versus for two jobs that must print the same.
 func (t *trial) race(a, b job) figure {
-	t.agree(t.best(a), t.best(b))
-	return t.versus(a, b)
+	x, y := t.pair(a, b)
+	t.agree(x, y)
+	return timeRatio(x, y)
 }
