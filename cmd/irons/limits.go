@@ -2,13 +2,11 @@ package main
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"math"
 	"strconv"
 	"strings"
 
-	"github.com/irons/irons/meta/diag"
 	"github.com/irons/irons/meta/engine"
 )
 
@@ -46,7 +44,7 @@ type translationLimits struct {
 func (l translationLimits) read(con *console, path string) (name string, text []byte, err error) {
 	const standard = 1 << 30 // as in package engine
 	name, text, err = con.readInput(path, cmp.Or(int(l.MaxInput), standard))
-	return name, text, withLimitHints(err)
+	return name, text, withFlagHints(err)
 }
 
 func (l translationLimits) engine() engine.Limits {
@@ -58,18 +56,4 @@ func (l translationLimits) engine() engine.Limits {
 		Sentences: int(l.MaxSentences),
 		Calls:     int(l.MaxCalls),
 	}
-}
-
-// withLimitHints adds the flag to each fault that names a limit. The runtime
-// knows its limits, but not the command line.
-func withLimitHints(err error) error {
-	faults, _ := errors.AsType[diag.List](err)
-	for i, fault := range faults {
-		for _, name := range []string{"input", "nesting", "statements", "depth", "memory"} {
-			if fault.Hint == "" && strings.Contains(fault.Message, "than the "+name+" limit of ") {
-				faults[i].Hint = "raise it with --max-" + name
-			}
-		}
-	}
-	return err
 }

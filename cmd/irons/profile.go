@@ -43,7 +43,7 @@ func (c *profileCommand) Run(ctx context.Context, con *console) error {
 	con.progress.set("running")
 	profile, err := program.Profile(ctx, options, int(c.PEs))
 	if err != nil {
-		return withLimitHints(err)
+		return withFlagHints(err)
 	}
 	if c.SVG != "" {
 		var picture bytes.Buffer

@@ -58,5 +58,5 @@ func (f *programFlags) assemble(ctx context.Context, con *console) (*runtime.Pro
 	}
 	con.progress.set("assembling")
 	program, err := runtime.Assemble(ctx, name, text, config)
-	return program, withLimitHints(err)
+	return program, withFlagHints(err)
 }

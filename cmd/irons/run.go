@@ -49,7 +49,7 @@ func (c *runCommand) Run(ctx context.Context, con *console) error {
 	con.progress.set("running")
 	results, err := program.Run(ctx, options)
 	if err != nil {
-		return withLimitHints(err)
+		return withFlagHints(err)
 	}
 	out := bufio.NewWriter(con.stdout)
 	for _, result := range results {
