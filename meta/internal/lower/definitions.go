@@ -1,6 +1,7 @@
 package lower
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strconv"
@@ -166,6 +167,8 @@ func (b *builder) numbered(p *syntax.Part, components []*syntax.Component) (int,
 	switch {
 	case err == nil && n == 0:
 		fault.Hint = "ρ1 is the component next to the arrow; ρ0 needs a result, as in ρ0.type"
+	case b.source.Text[p.Span.Start] == '$' && count == 0:
+		fault.Hint = `a plain $ is written \$`
 	case count < len(components):
 		fault.Hint = "ρ does not count look-aheads"
 	case len(p.Text) > 1:
@@ -206,7 +209,9 @@ func (b *builder) labelled(p *syntax.Part, components []*syntax.Component) (int,
 	case 1:
 		return found[0], true
 	case 0:
-		b.fault(p.Span, fmt.Sprintf("ρ%s names no component of this sentence", p.Text)).Hint = suggestDesignator(p.Text, names, "ρ")
+		fault := b.fault(p.Span, fmt.Sprintf("ρ%s names no component of this sentence", p.Text))
+		fault.Hint = cmp.Or(suggestDesignator(p.Text, names, "ρ"),
+			`it must be in every alternative, outside groups and look-aheads; a plain ρ or $ is written \ρ or \$`)
 	default:
 		b.fault(p.Span, fmt.Sprintf("ρ%s is not clear: %s stands %d times in this sentence", p.Text, p.Text, len(found))).Hint =
 			fmt.Sprintf("use a number, or a label as in left:%s", p.Text)

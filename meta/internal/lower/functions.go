@@ -132,7 +132,7 @@ func (b *builder) fits(p *syntax.Part, name string, call grammar.Part) bool {
 func arity(s grammar.Signature) string {
 	switch {
 	case s.Max < 0:
-		return "an even number of arguments"
+		return fmt.Sprintf("%d, %d, %d… arguments", s.Min, s.Min+2, s.Min+4)
 	case s.Max == 0:
 		return "no arguments"
 	case s.Min < s.Max:

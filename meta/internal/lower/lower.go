@@ -95,6 +95,7 @@ type section struct {
 func Spec(root *diag.Source, items []Item, externals []string) ([]*grammar.Pass, diag.List) {
 	common, sections, faults := split(items)
 	known := subjectNames(items)
+	faults = append(faults, checkRanked(items, known)...)
 	var passes []*grammar.Pass
 	var open []string
 	for _, own := range sections {
@@ -158,15 +159,15 @@ func (b *builder) build(root *diag.Source, common []Item, own section, open []st
 		subject := b.subject(name)
 		b.pass.Subjects[subject].Open, b.defined[subject] = true, true
 	}
-	if !b.directives(common, own.items) {
+	const hint = "name the subject that covers the whole input: %start name"
+	switch started := b.directives(common, own.items); {
+	case started:
+	case own.head.Source == nil:
 		b.source = root
-		var at syntax.Span
-		message := "the spec has no %start"
-		if own.head.Source != nil {
-			b.source, at = own.head.Source, own.head.Item.Directive.Span
-			message = fmt.Sprintf("pass %s has no %%start", own.name)
-		}
-		b.fault(at, message).Hint = "name the subject that covers the whole input: %start name"
+		b.fault(syntax.Span{}, "the spec has no %start").Hint = hint
+	case own.name != "": // a pass with no name has a fault already
+		b.enter(own.head)
+		b.fault(own.head.Item.Directive.Span, fmt.Sprintf("pass %s has no %%start", own.name)).Hint = hint
 	}
 	for _, item := range slices.Concat(common, own.items) {
 		if s := item.Item.Sentence; s != nil {
@@ -179,6 +180,7 @@ func (b *builder) build(root *diag.Source, common []Item, own section, open []st
 // finish does what needs all of the pass's sentences.
 func (b *builder) finish() (layered bool) {
 	b.copyLexical()
+	b.standInForTokens()
 	layered = b.layer()
 	b.findVerbatim()
 	b.checkLookAheads()

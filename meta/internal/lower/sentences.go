@@ -53,11 +53,7 @@ func (b *builder) sentence(s *syntax.Sentence) {
 	subject := b.subject(s.Subject.Text)
 	b.defined[subject] = true
 	if b.fallback = s.Fallback; s.Fallback {
-		if b.pass.Subjects[subject].Fallback == 0 {
-			helper := b.helper(subject)
-			b.pass.Subjects[subject].Fallback = helper
-		}
-		subject = b.pass.Subjects[subject].Fallback
+		subject = b.fallbacks(subject)
 	}
 	meaning := b.read(s.Meaning)
 	for _, a := range s.Alternatives {
