@@ -98,6 +98,9 @@ func (l *ladder) build() {
 			_, level := l.sides(&s)
 			_, last := outer(&s)
 			s.Components[last] = l.operand(level)
+			if !b.pass.Levels[s.Level-1].Left {
+				level = s.Level // without %left, not even its own level may follow
+			}
 			s.Components = append(s.Components, l.nothingTighter(level)...)
 		}
 		l.put(i, s, l.atoms)
