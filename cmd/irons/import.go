@@ -39,11 +39,8 @@ func (c *importCommand) Run(ctx context.Context, con *console) error {
 		}
 		files = append(files, diag.NewSource(name, text))
 	}
-	importer, err := con.translator(notation, "")
-	if err != nil {
-		return err
-	}
-	translate := func(src []byte) ([]byte, error) { return importer(nil, src, engine.Options{Context: ctx}) }
+	translate := func(src []byte) ([]byte, error) { return compiled[notation](nil, src, engine.Options{Context: ctx}) }
+	con.progress.set("importing")
 	spec, warnings, err := grammars.Import(translate, files, c.Start)
 	if err != nil {
 		return err

@@ -202,7 +202,7 @@ var pass2_goals = []engine.Goal{
 // pass2_root matches the whole input, by these sentences:
 //
 //	line 14 of antlr.irons: grammars
-//	line 38 of antlr.irons: semicolon items:(header item*)+ → grammars
+//	line 39 of antlr.irons: semicolon items:(header item*)+ → grammars
 func pass2_root(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(0, start, depth)
@@ -1116,6 +1116,9 @@ func pass2_goal72_option_value(m *engine.Machine, start, depth int) (pos, last i
 		goto state1
 	case 16:
 		end = pass2_pattern50(m.Src, pos)
+		if m.Reserved(pos, end) {
+			end = -1
+		}
 		if end < 0 {
 			sentence, matched = 0, 0
 			goto stuck2
@@ -1974,6 +1977,9 @@ state4:
 		goto state7
 	case 10, 11, 22:
 		end = pass2_pattern57(m.Src, pos)
+		if m.Reserved(pos, end) {
+			end = -1
+		}
 		if end < 0 {
 			sentence, matched = 142, 1
 			goto stuck1
@@ -2417,6 +2423,9 @@ state4:
 		goto state7
 	case 10, 11, 22:
 		end = pass2_pattern57(m.Src, pos)
+		if m.Reserved(pos, end) {
+			end = -1
+		}
 		if end < 0 {
 			sentence, matched = 142, 1
 			goto stuck1
@@ -2814,6 +2823,9 @@ state4:
 		goto state6
 	case 10, 11, 22:
 		end = pass2_pattern57(m.Src, pos)
+		if m.Reserved(pos, end) {
+			end = -1
+		}
 		if end < 0 {
 			sentence, matched = 142, 1
 			goto stuck1
@@ -3452,6 +3464,9 @@ state4:
 		goto state7
 	case 10, 11, 22:
 		end = pass2_pattern57(m.Src, pos)
+		if m.Reserved(pos, end) {
+			end = -1
+		}
 		if end < 0 {
 			sentence, matched = 142, 1
 			goto stuck1
@@ -3863,7 +3878,7 @@ stuck2:
 // pass2_goal101_statement matches a part of statement, by these sentences:
 //
 //	line 15 of lexer.irons: commands?
-//	line 59 of lexer.irons: "->" command ("," command)* → commands
+//	line 62 of lexer.irons: "->" command ("," command)* → commands
 func pass2_goal101_statement(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(101, start, depth)
@@ -3912,7 +3927,7 @@ state2:
 //
 //	line 6 of words.irons: rule_name → name
 //	line 6 of words.irons: token_name → name
-//	line 61 of lexer.irons: name argument:("(" (name | /[0-9]+/) ")" {ρ2})? → command
+//	line 64 of lexer.irons: name argument:("(" (name | /[0-9]+/) ")" {ρ2})? → command
 func pass2_goal102_command(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(102, start, depth)
@@ -3998,7 +4013,7 @@ state4:
 
 // pass2_goal103_commands matches a part of commands, by these sentences:
 //
-//	line 59 of lexer.irons: "," command
+//	line 62 of lexer.irons: "," command
 func pass2_goal103_commands(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(103, start, depth)
@@ -4029,7 +4044,7 @@ stuck1:
 
 // pass2_goal105_commands matches a part of commands, by these sentences:
 //
-//	line 59 of lexer.irons: ("," command)*
+//	line 62 of lexer.irons: ("," command)*
 func pass2_goal105_commands(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(105, start, depth)
@@ -4077,8 +4092,8 @@ state3:
 //
 //	line 6 of words.irons: rule_name → name
 //	line 6 of words.irons: token_name → name
-//	line 61 of lexer.irons: name
-//	line 61 of lexer.irons: /[0-9]+/
+//	line 64 of lexer.irons: name
+//	line 64 of lexer.irons: /[0-9]+/
 func pass2_goal107_command(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(107, start, depth)
@@ -4090,6 +4105,9 @@ func pass2_goal107_command(m *engine.Machine, start, depth int) (pos, last int) 
 	switch pass2_class[m.Peek(pos)] {
 	case 16:
 		end = pass2_pattern50(m.Src, pos)
+		if m.Reserved(pos, end) {
+			end = -1
+		}
 		if end < 0 {
 			sentence, matched = 0, 0
 			goto stuck2
@@ -4158,8 +4176,8 @@ state5:
 
 // pass2_goal108_command matches a part of command, by these sentences:
 //
-//	line 61 of lexer.irons: "(" (name | /[0-9]+/) ")"
-//	line 61 of lexer.irons: argument:("(" (name | /[0-9]+/) ")" {ρ2})?
+//	line 64 of lexer.irons: "(" (name | /[0-9]+/) ")"
+//	line 64 of lexer.irons: argument:("(" (name | /[0-9]+/) ")" {ρ2})?
 func pass2_goal108_command(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(108, start, depth)
@@ -5544,6 +5562,9 @@ func pass2_goal134_element(m *engine.Machine, start, depth int) (pos, last int) 
 		goto state1
 	case 10, 11, 22:
 		end = pass2_pattern57(m.Src, pos)
+		if m.Reserved(pos, end) {
+			end = -1
+		}
 		if end < 0 {
 			sentence, matched = 0, 0
 			goto stuck2
@@ -6331,11 +6352,11 @@ stuck1:
 
 // pass2_goal153_grammars matches a part of grammars, by these sentences:
 //
-//	line 38 of antlr.irons: header item*
-//	line 58 of antlr.irons: "lexer"
-//	line 58 of antlr.irons: "parser"
-//	line 58 of antlr.irons: ("lexer" | "parser")?
-//	line 58 of antlr.irons: ("lexer" | "parser")? "grammar" name semicolon → header
+//	line 39 of antlr.irons: header item*
+//	line 59 of antlr.irons: "lexer"
+//	line 59 of antlr.irons: "parser"
+//	line 59 of antlr.irons: ("lexer" | "parser")?
+//	line 59 of antlr.irons: ("lexer" | "parser")? "grammar" name semicolon → header
 func pass2_goal153_grammars(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(153, start, depth)
@@ -6440,17 +6461,17 @@ stuck3:
 //	line 11 of parser.irons: "protected"
 //	line 11 of parser.irons: ("public" | "private" | "protected")?
 //	line 11 of parser.irons: ("public" | "private" | "protected")? rule_name signature ":" sentences → statement
-//	line 62 of antlr.irons: statement semicolon → item
-//	line 63 of antlr.irons: block → item
-//	line 68 of antlr.irons: "import" delegate ("," delegate)* → statement
-//	line 74 of antlr.irons: "mode" name → statement
-//	line 79 of antlr.irons: "tokens"
-//	line 79 of antlr.irons: "channels"
-//	line 79 of antlr.irons: ("tokens" | "channels") "{" (name ("," name)* ","?)? brace → block
-//	line 81 of antlr.irons: "options" "{" grammar_option* brace → block
-//	line 82 of antlr.irons: named_action → block
-//	line 83 of antlr.irons: "catch" arguments action → block
-//	line 84 of antlr.irons: "finally" action → block
+//	line 63 of antlr.irons: statement semicolon → item
+//	line 64 of antlr.irons: block → item
+//	line 69 of antlr.irons: "import" delegate ("," delegate)* → statement
+//	line 75 of antlr.irons: "mode" name → statement
+//	line 80 of antlr.irons: "tokens"
+//	line 80 of antlr.irons: "channels"
+//	line 80 of antlr.irons: ("tokens" | "channels") "{" (name ("," name)* ","?)? brace → block
+//	line 82 of antlr.irons: "options" "{" grammar_option* brace → block
+//	line 83 of antlr.irons: named_action → block
+//	line 84 of antlr.irons: "catch" arguments action → block
+//	line 85 of antlr.irons: "finally" action → block
 func pass2_goal155_item(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(155, start, depth)
@@ -7002,18 +7023,18 @@ state10:
 //	line 11 of parser.irons: "protected"
 //	line 11 of parser.irons: ("public" | "private" | "protected")?
 //	line 11 of parser.irons: ("public" | "private" | "protected")? rule_name signature ":" sentences → statement
-//	line 38 of antlr.irons: item*
-//	line 62 of antlr.irons: statement semicolon → item
-//	line 63 of antlr.irons: block → item
-//	line 68 of antlr.irons: "import" delegate ("," delegate)* → statement
-//	line 74 of antlr.irons: "mode" name → statement
-//	line 79 of antlr.irons: "tokens"
-//	line 79 of antlr.irons: "channels"
-//	line 79 of antlr.irons: ("tokens" | "channels") "{" (name ("," name)* ","?)? brace → block
-//	line 81 of antlr.irons: "options" "{" grammar_option* brace → block
-//	line 82 of antlr.irons: named_action → block
-//	line 83 of antlr.irons: "catch" arguments action → block
-//	line 84 of antlr.irons: "finally" action → block
+//	line 39 of antlr.irons: item*
+//	line 63 of antlr.irons: statement semicolon → item
+//	line 64 of antlr.irons: block → item
+//	line 69 of antlr.irons: "import" delegate ("," delegate)* → statement
+//	line 75 of antlr.irons: "mode" name → statement
+//	line 80 of antlr.irons: "tokens"
+//	line 80 of antlr.irons: "channels"
+//	line 80 of antlr.irons: ("tokens" | "channels") "{" (name ("," name)* ","?)? brace → block
+//	line 82 of antlr.irons: "options" "{" grammar_option* brace → block
+//	line 83 of antlr.irons: named_action → block
+//	line 84 of antlr.irons: "catch" arguments action → block
+//	line 85 of antlr.irons: "finally" action → block
 func pass2_goal157_grammars(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(157, start, depth)
@@ -7652,12 +7673,12 @@ took15:
 
 // pass2_goal158_grammars matches a part of grammars, by these sentences:
 //
-//	line 38 of antlr.irons: header item*
-//	line 38 of antlr.irons: items:(header item*)+
-//	line 58 of antlr.irons: "lexer"
-//	line 58 of antlr.irons: "parser"
-//	line 58 of antlr.irons: ("lexer" | "parser")?
-//	line 58 of antlr.irons: ("lexer" | "parser")? "grammar" name semicolon → header
+//	line 39 of antlr.irons: header item*
+//	line 39 of antlr.irons: items:(header item*)+
+//	line 59 of antlr.irons: "lexer"
+//	line 59 of antlr.irons: "parser"
+//	line 59 of antlr.irons: ("lexer" | "parser")?
+//	line 59 of antlr.irons: ("lexer" | "parser")? "grammar" name semicolon → header
 func pass2_goal158_grammars(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(158, start, depth)
@@ -7803,9 +7824,9 @@ took6:
 //
 //	line 6 of words.irons: rule_name → name
 //	line 6 of words.irons: token_name → name
-//	line 69 of antlr.irons: name "="
-//	line 69 of antlr.irons: (name "=")?
-//	line 69 of antlr.irons: (name "=")? name → delegate
+//	line 70 of antlr.irons: name "="
+//	line 70 of antlr.irons: (name "=")?
+//	line 70 of antlr.irons: (name "=")? name → delegate
 func pass2_goal162_delegate(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(162, start, depth)
@@ -7912,7 +7933,7 @@ state6:
 
 // pass2_goal163_statement matches a part of statement, by these sentences:
 //
-//	line 68 of antlr.irons: "," delegate
+//	line 69 of antlr.irons: "," delegate
 func pass2_goal163_statement(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(163, start, depth)
@@ -7943,7 +7964,7 @@ stuck1:
 
 // pass2_goal165_statement matches a part of statement, by these sentences:
 //
-//	line 68 of antlr.irons: ("," delegate)*
+//	line 69 of antlr.irons: ("," delegate)*
 func pass2_goal165_statement(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(165, start, depth)
@@ -7989,7 +8010,7 @@ state3:
 
 // pass2_goal170_block matches a part of block, by these sentences:
 //
-//	line 79 of antlr.irons: "," name
+//	line 80 of antlr.irons: "," name
 func pass2_goal170_block(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(170, start, depth)
@@ -8020,7 +8041,7 @@ stuck1:
 
 // pass2_goal172_block matches a part of block, by these sentences:
 //
-//	line 79 of antlr.irons: ("," name)*
+//	line 80 of antlr.irons: ("," name)*
 func pass2_goal172_block(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(172, start, depth)
@@ -8070,7 +8091,7 @@ state5:
 
 // pass2_goal173_block matches a part of block, by these sentences:
 //
-//	line 79 of antlr.irons: ","?
+//	line 80 of antlr.irons: ","?
 func pass2_goal173_block(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(173, start, depth)
@@ -8097,8 +8118,8 @@ state1:
 //
 //	line 6 of words.irons: rule_name → name
 //	line 6 of words.irons: token_name → name
-//	line 79 of antlr.irons: name ("," name)* ","?
-//	line 79 of antlr.irons: (name ("," name)* ","?)?
+//	line 80 of antlr.irons: name ("," name)* ","?
+//	line 80 of antlr.irons: (name ("," name)* ","?)?
 func pass2_goal174_block(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(174, start, depth)
@@ -8214,7 +8235,7 @@ stuck1:
 
 // pass2_goal177_block matches a part of block, by these sentences:
 //
-//	line 81 of antlr.irons: grammar_option*
+//	line 82 of antlr.irons: grammar_option*
 func pass2_goal177_block(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(177, start, depth)

@@ -135,9 +135,12 @@ func (q *inquiry) blame(w *witness, side int) int {
 func (q *inquiry) draw(w *witness, side int, helpers bool) string {
 	own, in := w.differences(side), q.read(w.input)
 	var pieces []string
+	var cuts []int
+	w.diagrams[side].each(func(n *node) { cuts = append(cuts, n.cuts...) })
+	slices.Sort(cuts)
 	text := func(start, end int) {
-		if start = in.skip(start); start < end {
-			pieces = append(pieces, visible(w.input[start:end]))
+		for ; len(cuts) > 0 && cuts[0] <= end; start, cuts = cuts[0], cuts[1:] {
+			pieces = append(pieces, visible(w.input[in.skip(start):cuts[0]]))
 		}
 	}
 	var walk func(n *node)

@@ -47,20 +47,21 @@ func (r Reach) String() string {
 // Run checks a spec. The time for ambiguity grows in proportion to effort.
 func Run(ctx context.Context, spec Spec, effort int) (diag.List, []Reach, error) {
 	findings := unprimed(spec)
-	ledger := newLedger()
+	ledger, substitutions := newLedger(), newSubstitutions(spec)
 	var reaches []Reach
 	for i := range spec.Passes {
 		p := newPass(spec, i)
 		findings = append(findings, p.barren()...)
 		losers := p.losers()
-		ledger.enter(p, losers, p.futileSubstitutions())
+		ledger.enter(p, losers)
+		substitutions.enter(p)
 		ambiguities, reach := p.ambiguities(ctx, losers, effort)
 		if err := ctx.Err(); err != nil {
 			return nil, nil, err
 		}
 		findings, reaches = append(findings, ambiguities...), append(reaches, reach)
 	}
-	findings = append(findings, ledger.findings()...)
+	findings = slices.Concat(findings, ledger.findings(), substitutions.findings())
 	findings.Sort()
 	return slices.CompactFunc(findings, func(a, b diag.Diagnostic) bool {
 		return a.Position == b.Position && a.Message == b.Message

@@ -25,7 +25,7 @@ type account struct {
 func newLedger() *ledger { return &ledger{byPlace: map[diag.Position]*account{}} }
 
 // enter takes the faults of a pass's sentences, by their numbers.
-func (l *ledger) enter(p *pass, faults ...map[int]diag.List) {
+func (l *ledger) enter(p *pass, faults map[int]diag.List) {
 	for i := range p.Sentences {
 		s := &p.Sentences[i]
 		if s.Glue {
@@ -42,11 +42,7 @@ func (l *ledger) enter(p *pass, faults ...map[int]diag.List) {
 				"use it in a sentence, or remove it")}
 			continue
 		}
-		var own diag.List
-		for _, kind := range faults {
-			own = append(own, kind[i]...)
-		}
-		a.agree(own)
+		a.agree(faults[i])
 	}
 }
 

@@ -25,13 +25,15 @@ func unprimed(spec Spec) diag.List {
 	for _, file := range spec.Files {
 		c.source = file.Source
 		for _, item := range file.Items {
-			if item.Directive != nil {
+			if item.Directive != nil && item.Directive.Definition != nil {
 				c.definition(item.Directive.Definition)
-			} else {
-				c.meaning(item.Sentence.Meaning)
-				c.alternatives(item.Sentence.Alternatives)
 			}
 		}
+		eachTyped(file, func(t typed) {
+			for _, d := range t.definitions() {
+				c.definition(d)
+			}
+		})
 	}
 	return c.findings
 }
@@ -42,46 +44,18 @@ type primeCheck struct {
 	findings diag.List
 }
 
-func (c *primeCheck) alternatives(alternatives []*syntax.Alternative) {
-	for _, a := range alternatives {
-		c.meaning(a.Meaning)
-		for _, component := range a.Components {
-			c.alternatives(component.Alternatives)
+func (c *primeCheck) definition(definition *syntax.Definition) {
+	parts, _ := syntax.ParseDefinition(c.source, definition, nil) // the spec has loaded
+	eachTypedPart(parts, func(part syntax.Part) {
+		if !part.Waiting || c.isEmitted(c.source.Text[definition.Span.Start+1:part.Span.Start]) {
+			return
 		}
-	}
-}
-
-func (c *primeCheck) meaning(m syntax.Meaning) {
-	c.definition(m.Definition)
-	for _, result := range m.Results {
-		c.definition(result.Definition)
-	}
-}
-
-func (c *primeCheck) definition(d *syntax.Definition) {
-	if d != nil {
-		parts, _ := syntax.ParseDefinition(c.source, d, nil) // the spec has loaded
-		c.parts(parts, d.Span.Start+1)
-	}
-}
-
-// parts checks some parts of the definition whose inside begins at start.
-func (c *primeCheck) parts(parts []syntax.Part, start int) {
-	for _, part := range parts {
-		if part.Waiting && !c.isEmitted(c.source.Text[start:part.Span.Start]) {
-			_, sign := utf8.DecodeRuneInString(part.Text)
-			d := c.source.Fault(part.Span.Start, part.Span.End, part.Text+" is output as typed, though its braces are no emitted sentence's")
-			d.Hint = "give it one prime for each pair of inner braces, as in " + part.Text[:sign] + "'" + part.Text[sign:] +
-				`, or escape the braces as \{ and \}`
-			c.findings = append(c.findings, d)
-		}
-		for _, argument := range part.Arguments {
-			c.parts(argument, start)
-		}
-		for _, s := range part.Substitutions {
-			c.parts(slices.Concat(s.From, s.To), start)
-		}
-	}
+		_, sign := utf8.DecodeRuneInString(part.Text)
+		d := c.source.Fault(part.Span.Start, part.Span.End, part.Text+" is output as typed, though its braces are no emitted sentence's")
+		d.Hint = "give it one prime for each pair of inner braces, as in " + part.Text[:sign] + "'" + part.Text[sign:] +
+			`, or escape the braces as \{ and \}`
+		c.findings = append(c.findings, d)
+	})
 }
 
 // isEmitted tells whether a brace that is open at the end of this text begins

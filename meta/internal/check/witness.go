@@ -69,6 +69,7 @@ func (m *model) fill(d *draft, symbols ...*symbol) {
 type node struct {
 	bracket
 	children []*node // of the components that are subjects
+	cuts     []int   // where its terminals end
 }
 
 type bracket struct{ sentence, start, end int }
@@ -133,7 +134,7 @@ func (p *pass) separators() []string {
 
 // lay gives a node and all below it their places, and tells whether they fit the input.
 func (p *pass) lay(in reading, n *node, pos int) bool {
-	n.start = pos
+	n.start, n.cuts = pos, nil
 	children := n.children
 	for _, c := range p.Sentences[n.sentence].Components {
 		switch {
@@ -146,7 +147,7 @@ func (p *pass) lay(in reading, n *node, pos int) bool {
 			if end := in.match(c.Index, start); end < 0 {
 				return false
 			} else if end > start {
-				pos = end
+				pos, n.cuts = end, append(n.cuts, end)
 			}
 		case p.lay(in, children[0], pos):
 			pos, children = children[0].end, children[1:]
