@@ -7023,62 +7023,62 @@ var pass2_goals = []engine.Goal{
 	150: pass2_goal150_sequence,
 	152: pass2_goal152_statement,
 	153: pass2_goal153_action,
-	154: pass2_goal154_condition,
-	155: pass2_goal155_arms,
-	156: pass2_goal156_action,
-	157: pass2_goal157_arm,
+	155: pass2_goal155_condition,
 	158: pass2_goal158_arms,
-	160: pass2_goal160_arms,
-	161: pass2_goal161_direction,
-	162: pass2_goal162_with_rest,
-	163: pass2_goal163_arguments,
-	164: pass2_goal164_argument,
-	165: pass2_goal165_arguments,
-	167: pass2_goal167_arguments,
-	168: pass2_goal168_actual,
-	169: pass2_goal169_field_size,
+	159: pass2_goal159_action,
+	160: pass2_goal160_arm,
+	161: pass2_goal161_arms,
+	163: pass2_goal163_arms,
+	164: pass2_goal164_direction,
+	165: pass2_goal165_with_rest,
+	166: pass2_goal166_arguments,
+	167: pass2_goal167_argument,
+	168: pass2_goal168_arguments,
+	170: pass2_goal170_arguments,
 	171: pass2_goal171_actual,
-	174: pass2_goal174_parallel_statement,
-	175: pass2_goal175_source_set,
-	176: pass2_goal176_frame,
-	178: pass2_goal178_dim_type,
-	181: pass2_goal181_source_set,
-	184: pass2_goal184_set_name,
-	187: pass2_goal187_frame,
-	189: pass2_goal189_frame,
-	191: pass2_goal191_frame,
-	193: pass2_goal193_span,
-	195: pass2_goal195_dimensions,
-	196: pass2_goal196_dimensions,
-	197: pass2_goal197_bound,
-	198: pass2_goal198_divisor,
-	201: pass2_goal201_whole_array,
-	203: pass2_goal203_whole_array,
-	204: pass2_goal204_parallel_statement,
-	205: pass2_goal205_targets,
-	206: pass2_goal206_compound,
-	208: pass2_goal208_parallel_statement,
-	209: pass2_goal209_changes,
+	172: pass2_goal172_field_size,
+	174: pass2_goal174_actual,
+	177: pass2_goal177_parallel_statement,
+	178: pass2_goal178_source_set,
+	179: pass2_goal179_frame,
+	181: pass2_goal181_dim_type,
+	184: pass2_goal184_source_set,
+	187: pass2_goal187_set_name,
+	190: pass2_goal190_frame,
+	192: pass2_goal192_frame,
+	194: pass2_goal194_frame,
+	196: pass2_goal196_span,
+	198: pass2_goal198_dimensions,
+	199: pass2_goal199_dimensions,
+	200: pass2_goal200_bound,
+	201: pass2_goal201_divisor,
+	204: pass2_goal204_whole_array,
+	206: pass2_goal206_whole_array,
+	207: pass2_goal207_parallel_statement,
+	208: pass2_goal208_targets,
+	209: pass2_goal209_compound,
 	211: pass2_goal211_parallel_statement,
-	212: pass2_goal212_adding,
-	213: pass2_goal213_product,
-	214: pass2_goal214_multiplying,
-	215: pass2_goal215_scalar,
-	216: pass2_goal216_location,
-	217: pass2_goal217_cell_operator,
-	218: pass2_goal218_locations,
-	219: pass2_goal219_locations,
+	212: pass2_goal212_changes,
+	214: pass2_goal214_parallel_statement,
+	215: pass2_goal215_adding,
+	216: pass2_goal216_product,
+	217: pass2_goal217_multiplying,
+	218: pass2_goal218_scalar,
+	219: pass2_goal219_location,
+	220: pass2_goal220_cell_operator,
 	221: pass2_goal221_locations,
-	222: pass2_goal222_literal,
-	224: pass2_goal224_location,
-	225: pass2_goal225_location,
-	226: pass2_goal226_modifier,
-	232: pass2_goal232_targets,
-	234: pass2_goal234_separator,
-	236: pass2_goal236_targets,
-	238: pass2_goal238_changes,
+	222: pass2_goal222_locations,
+	224: pass2_goal224_locations,
+	225: pass2_goal225_literal,
+	227: pass2_goal227_location,
+	228: pass2_goal228_location,
+	229: pass2_goal229_modifier,
+	235: pass2_goal235_targets,
+	237: pass2_goal237_separator,
+	239: pass2_goal239_targets,
 	241: pass2_goal241_changes,
-	243: pass2_goal243_target,
+	244: pass2_goal244_changes,
+	246: pass2_goal246_target,
 }
 
 // pass2_goal7_action matches action, by these sentences:
@@ -7097,13 +7097,16 @@ var pass2_goals = []engine.Goal{
 //	line 50 of statements.irons: identifier arguments? → action
 //	line 52 of statements.irons: v:access ":=" x:expression → action
 //	line 66 of statements.irons: "begin" sequence "end" → action
-//	line 68 of statements.irons: "if" condition "then" statement → action
-//	line 73 of statements.irons: "if" condition "then" yes:statement "else" no:statement → action
-//	line 79 of statements.irons: "while" condition "do" statement → action
-//	line 84 of statements.irons: "repeat" sequence "until" condition → action
-//	line 91 of statements.irons: "case" x:expression "of" arms ";"? "end" → action
-//	line 115 of statements.irons: "for" v:identifier ":=" first:expression direction last:expression "do" statement → action
-//	line 151 of statements.irons: "with" with_rest → action
+//	line 68 of statements.irons: "if" condition "then" → if_clause
+//	line 70 of statements.irons: if_clause statement → action
+//	line 75 of statements.irons: if_clause yes:statement "else" no:statement → action
+//	line 81 of statements.irons: "while" condition "do" → while_clause
+//	line 83 of statements.irons: while_clause statement → action
+//	line 88 of statements.irons: "repeat" sequence "until" condition → action
+//	line 95 of statements.irons: "case" expression "of" → case_clause
+//	line 97 of statements.irons: x:case_clause arms ";"? "end" → action
+//	line 121 of statements.irons: "for" v:identifier ":=" first:expression direction last:expression "do" statement → action
+//	line 157 of statements.irons: "with" with_rest → action
 //	line 16 of dimensions.irons: bars "dim" dim_type? source_set frame → parallel_statement
 //	line 8 of parallel.irons: bars ("set" | "let") targets ":=" compound → parallel_statement
 //	line 13 of parallel.irons: bars "if" compound test? bars "then" yes:changes no:otherwise? → parallel_statement
@@ -7120,16 +7123,16 @@ func pass2_goal7_action(m *engine.Machine, start, depth int) (pos, last int) {
 	pos, last = start, start
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch pass2_class[m.Peek(pos)] {
-	case 16:
+	case 17:
 		goto took1
-	case 21, 24, 28, 30, 31, 32, 33, 34, 36, 37, 39:
+	case 22, 25, 29, 31, 32, 33, 34, 35, 37, 38, 40:
 		end = m.Match(16, pos, depth)
 		if end < 0 {
 			sentence, matched = 0, 0
 			goto stuck3
 		}
 		goto took2
-	case 22:
+	case 23:
 		switch winner, end, matches = m.Longest(pos, depth, 38, 16); winner {
 		case 0:
 			if matches > 1 {
@@ -7173,7 +7176,7 @@ func pass2_goal7_action(m *engine.Machine, start, depth int) (pos, last int) {
 		}
 		sentence, matched = 0, 0
 		goto stuck3
-	case 23:
+	case 24:
 		switch winner, end, matches = m.Longest(pos, depth, 35, 16); winner {
 		case 0:
 			if matches > 1 {
@@ -7199,42 +7202,43 @@ func pass2_goal7_action(m *engine.Machine, start, depth int) (pos, last int) {
 			start3 = pos
 			pos, last = pass2_skip(m, end, depth), end
 			end3 = end
-			start4 = pos
-			from4 = len(m.Out)
-			next, end = pass2_goal155_arms(m, pos, depth+1)
+			// close: "case" expression "of" → case_clause
+			end1 = last
+			to1 = len(m.Out)
+			start2 = pos
+			from2 = len(m.Out)
+			next, end = pass2_goal158_arms(m, pos, depth+1)
 			if next < 0 {
-				sentence, matched = 260, 3
+				sentence, matched = 263, 1
 				goto stuck3
 			}
 			pos, last = next, end
-			end4 = last
-			to4 = len(m.Out)
-			start5 = pos
-			next, end = pass2_goal156_action(m, pos, depth+1)
+			end2 = last
+			to2 = len(m.Out)
+			start3 = pos
+			next, end = pass2_goal159_action(m, pos, depth+1)
 			if next < 0 {
-				sentence, matched = 260, 4
+				sentence, matched = 263, 2
 				goto stuck3
 			}
 			if end > pos {
 				pos, last = next, end
 			}
-			end5 = max(last, start5)
+			end3 = max(last, start3)
 			end = m.Match(32, pos, depth)
 			if end < 0 {
-				sentence, matched = 260, 5
+				sentence, matched = 263, 3
 				goto stuck3
 			}
-			start6 = pos
+			start4 = pos
 			pos, last = pass2_skip(m, end, depth), end
-			end6 = end
-			// close: "case" x:expression "of" arms ";"? "end" → action
-			m.Close(260, frame.Out, frame.Start, last,
-				engine.Piece{Start: frame.Start, End: end1},
+			end4 = end
+			// close: x:case_clause arms ";"? "end" → action
+			m.Close(263, frame.Out, frame.Start, last,
+				engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1},
 				engine.Piece{Start: start2, End: end2, From: from2, To: to2},
 				engine.Piece{Start: start3, End: end3},
-				engine.Piece{Start: start4, End: end4, From: from4, To: to4},
-				engine.Piece{Start: start5, End: end5},
-				engine.Piece{Start: start6, End: end6})
+				engine.Piece{Start: start4, End: end4})
 			end1 = last
 			to1 = len(m.Out)
 			goto state4
@@ -7246,7 +7250,7 @@ func pass2_goal7_action(m *engine.Machine, start, depth int) (pos, last int) {
 		}
 		sentence, matched = 0, 0
 		goto stuck3
-	case 25:
+	case 26:
 		end = m.Match(16, pos, depth)
 		if end >= 0 {
 			if m.Viable(pos, depth, 32, 66) {
@@ -7255,7 +7259,7 @@ func pass2_goal7_action(m *engine.Machine, start, depth int) (pos, last int) {
 			goto took2
 		}
 		goto took1
-	case 26:
+	case 27:
 		switch winner, end, matches = m.Longest(pos, depth, 71, 16); winner {
 		case 0:
 			if matches > 1 {
@@ -7267,7 +7271,7 @@ func pass2_goal7_action(m *engine.Machine, start, depth int) (pos, last int) {
 			from2 = len(m.Out)
 			next, end = pass2_goal17_identifier(m, pos, depth+1)
 			if next < 0 {
-				sentence, matched = 268, 1
+				sentence, matched = 271, 1
 				goto stuck3
 			}
 			pos, last = next, end
@@ -7275,7 +7279,7 @@ func pass2_goal7_action(m *engine.Machine, start, depth int) (pos, last int) {
 			to2 = len(m.Out)
 			end = pos + 2
 			if !(pos+2 <= len(m.Src) && string(m.Src[pos:pos+2]) == ":=") {
-				sentence, matched = 268, 2
+				sentence, matched = 271, 2
 				goto stuck3
 			}
 			start3 = pos
@@ -7285,7 +7289,7 @@ func pass2_goal7_action(m *engine.Machine, start, depth int) (pos, last int) {
 			from4 = len(m.Out)
 			next, end = pass2_goal138_expression(m, pos, depth+1)
 			if next < 0 {
-				sentence, matched = 268, 3
+				sentence, matched = 271, 3
 				goto stuck3
 			}
 			pos, last = next, end
@@ -7293,9 +7297,9 @@ func pass2_goal7_action(m *engine.Machine, start, depth int) (pos, last int) {
 			to4 = len(m.Out)
 			start5 = pos
 			from5 = len(m.Out)
-			next, end = pass2_goal161_direction(m, pos, depth+1)
+			next, end = pass2_goal164_direction(m, pos, depth+1)
 			if next < 0 {
-				sentence, matched = 268, 4
+				sentence, matched = 271, 4
 				goto stuck3
 			}
 			pos, last = next, end
@@ -7305,7 +7309,7 @@ func pass2_goal7_action(m *engine.Machine, start, depth int) (pos, last int) {
 			from6 = len(m.Out)
 			next, end = pass2_goal138_expression(m, pos, depth+1)
 			if next < 0 {
-				sentence, matched = 268, 5
+				sentence, matched = 271, 5
 				goto stuck3
 			}
 			pos, last = next, end
@@ -7313,7 +7317,7 @@ func pass2_goal7_action(m *engine.Machine, start, depth int) (pos, last int) {
 			to6 = len(m.Out)
 			end = m.Match(68, pos, depth)
 			if end < 0 {
-				sentence, matched = 268, 6
+				sentence, matched = 271, 6
 				goto stuck3
 			}
 			start7 = pos
@@ -7323,7 +7327,7 @@ func pass2_goal7_action(m *engine.Machine, start, depth int) (pos, last int) {
 			from8 = len(m.Out)
 			next, end = pass2_goal152_statement(m, pos, depth+1)
 			if next < 0 {
-				sentence, matched = 268, 7
+				sentence, matched = 271, 7
 				goto stuck3
 			}
 			if end > pos {
@@ -7332,7 +7336,7 @@ func pass2_goal7_action(m *engine.Machine, start, depth int) (pos, last int) {
 			end8 = max(last, start8)
 			to8 = len(m.Out)
 			// close: "for" v:identifier ":=" first:expression direction last:expression "do" statement → action
-			m.Close(268, frame.Out, frame.Start, last,
+			m.Close(271, frame.Out, frame.Start, last,
 				engine.Piece{Start: frame.Start, End: end1},
 				engine.Piece{Start: start2, End: end2, From: from2, To: to2},
 				engine.Piece{Start: start3, End: end3},
@@ -7352,7 +7356,7 @@ func pass2_goal7_action(m *engine.Machine, start, depth int) (pos, last int) {
 		}
 		sentence, matched = 0, 0
 		goto stuck3
-	case 27:
+	case 28:
 		switch winner, end, matches = m.Longest(pos, depth, 62, 16); winner {
 		case 0:
 			if matches > 1 {
@@ -7385,7 +7389,7 @@ func pass2_goal7_action(m *engine.Machine, start, depth int) (pos, last int) {
 		}
 		sentence, matched = 0, 0
 		goto stuck3
-	case 29:
+	case 30:
 		switch winner, end, matches = m.Longest(pos, depth, 64, 16); winner {
 		case 0:
 			if matches > 1 {
@@ -7394,9 +7398,8 @@ func pass2_goal7_action(m *engine.Machine, start, depth int) (pos, last int) {
 			pos, last = pass2_skip(m, end, depth), end
 			end1 = end
 			start2 = pos
-			m.Out = append(m.Out, "(if "...)
 			from2 = len(m.Out)
-			next, end = pass2_goal154_condition(m, pos, depth+1)
+			next, end = pass2_goal155_condition(m, pos, depth+1)
 			if next < 0 {
 				sentence, matched = 253, 1
 				goto stuck3
@@ -7412,19 +7415,21 @@ func pass2_goal7_action(m *engine.Machine, start, depth int) (pos, last int) {
 			start3 = pos
 			pos, last = pass2_skip(m, end, depth), end
 			end3 = end
-			start4 = pos
-			m.Out = append(m.Out, " (do\n"...)
-			from4 = len(m.Out)
+			// close: "if" condition "then" → if_clause
+			end1 = last
+			to1 = len(m.Out)
+			start2 = pos
+			from2 = len(m.Out)
 			next, end = pass2_goal152_statement(m, pos, depth+1)
 			if next < 0 {
-				sentence, matched = 253, 3
+				sentence, matched = 254, 1
 				goto stuck3
 			}
 			if end > pos {
 				pos, last = next, end
 			}
-			end4 = max(last, start4)
-			to4 = len(m.Out)
+			end2 = max(last, start2)
+			to2 = len(m.Out)
 			switch m.Peek(pos) {
 			case ';', 'U', 'u', '|':
 				goto took5
@@ -7434,31 +7439,34 @@ func pass2_goal7_action(m *engine.Machine, start, depth int) (pos, last int) {
 					if m.Viable(pos, depth, 32, 66) {
 						m.Open++
 					}
-					start5 = pos
+					start3 = pos
 					pos, last = pass2_skip(m, end, depth), end
-					end5 = end
-					start6 = pos
-					m.Out = append(m.Out, ") (do\n"...)
-					from6 = len(m.Out)
+					end3 = end
+					start4 = pos
+					from4 = len(m.Out)
 					next, end = pass2_goal152_statement(m, pos, depth+1)
 					if next < 0 {
-						sentence, matched = 254, 5
+						sentence, matched = 255, 3
 						goto stuck3
 					}
 					if end > pos {
 						pos, last = next, end
 					}
-					end6 = max(last, start6)
-					to6 = len(m.Out)
-					// close: "if" condition "then" yes:statement "else" no:statement → action
-					m.Out = append(m.Out, "))\n"...)
+					end4 = max(last, start4)
+					to4 = len(m.Out)
+					// close: if_clause yes:statement "else" no:statement → action
+					m.Close(255, frame.Out, frame.Start, last,
+						engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1},
+						engine.Piece{Start: start2, End: end2, From: from2, To: to2},
+						engine.Piece{Start: start3, End: end3},
+						engine.Piece{Start: start4, End: end4, From: from4, To: to4})
 					end1 = last
 					to1 = len(m.Out)
 					goto state4
 				}
 				goto took5
 			}
-			sentence, matched = 253, 4
+			sentence, matched = 254, 2
 			goto stuck3
 		case 1:
 			if matches > 1 {
@@ -7468,7 +7476,7 @@ func pass2_goal7_action(m *engine.Machine, start, depth int) (pos, last int) {
 		}
 		sentence, matched = 0, 0
 		goto stuck3
-	case 35:
+	case 36:
 		switch winner, end, matches = m.Longest(pos, depth, 69, 16); winner {
 		case 0:
 			if matches > 1 {
@@ -7480,7 +7488,7 @@ func pass2_goal7_action(m *engine.Machine, start, depth int) (pos, last int) {
 			from2 = len(m.Out)
 			next, end = pass2_goal85_sequence(m, pos, depth+1)
 			if next < 0 {
-				sentence, matched = 256, 1
+				sentence, matched = 258, 1
 				goto stuck3
 			}
 			if end > pos {
@@ -7490,7 +7498,7 @@ func pass2_goal7_action(m *engine.Machine, start, depth int) (pos, last int) {
 			to2 = len(m.Out)
 			end = m.Match(70, pos, depth)
 			if end < 0 {
-				sentence, matched = 256, 2
+				sentence, matched = 258, 2
 				goto stuck3
 			}
 			start3 = pos
@@ -7498,16 +7506,16 @@ func pass2_goal7_action(m *engine.Machine, start, depth int) (pos, last int) {
 			end3 = end
 			start4 = pos
 			from4 = len(m.Out)
-			next, end = pass2_goal154_condition(m, pos, depth+1)
+			next, end = pass2_goal155_condition(m, pos, depth+1)
 			if next < 0 {
-				sentence, matched = 256, 3
+				sentence, matched = 258, 3
 				goto stuck3
 			}
 			pos, last = next, end
 			end4 = last
 			to4 = len(m.Out)
 			// close: "repeat" sequence "until" condition → action
-			m.Close(256, frame.Out, frame.Start, last,
+			m.Close(258, frame.Out, frame.Start, last,
 				engine.Piece{Start: frame.Start, End: end1},
 				engine.Piece{Start: start2, End: end2, From: from2, To: to2},
 				engine.Piece{Start: start3, End: end3},
@@ -7523,7 +7531,7 @@ func pass2_goal7_action(m *engine.Machine, start, depth int) (pos, last int) {
 		}
 		sentence, matched = 0, 0
 		goto stuck3
-	case 38:
+	case 39:
 		end = m.Match(16, pos, depth)
 		if end >= 0 {
 			if m.Viable(pos, depth, 70) {
@@ -7532,7 +7540,7 @@ func pass2_goal7_action(m *engine.Machine, start, depth int) (pos, last int) {
 			goto took2
 		}
 		goto took1
-	case 40:
+	case 41:
 		switch winner, end, matches = m.Longest(pos, depth, 67, 74, 16); winner {
 		case 0:
 			if matches > 1 {
@@ -7541,11 +7549,10 @@ func pass2_goal7_action(m *engine.Machine, start, depth int) (pos, last int) {
 			pos, last = pass2_skip(m, end, depth), end
 			end1 = end
 			start2 = pos
-			m.Out = append(m.Out, "(while "...)
 			from2 = len(m.Out)
-			next, end = pass2_goal154_condition(m, pos, depth+1)
+			next, end = pass2_goal155_condition(m, pos, depth+1)
 			if next < 0 {
-				sentence, matched = 255, 1
+				sentence, matched = 256, 1
 				goto stuck3
 			}
 			pos, last = next, end
@@ -7553,27 +7560,31 @@ func pass2_goal7_action(m *engine.Machine, start, depth int) (pos, last int) {
 			to2 = len(m.Out)
 			end = m.Match(68, pos, depth)
 			if end < 0 {
-				sentence, matched = 255, 2
+				sentence, matched = 256, 2
 				goto stuck3
 			}
 			start3 = pos
 			pos, last = pass2_skip(m, end, depth), end
 			end3 = end
-			start4 = pos
-			m.Out = append(m.Out, '\n')
-			from4 = len(m.Out)
+			// close: "while" condition "do" → while_clause
+			end1 = last
+			to1 = len(m.Out)
+			start2 = pos
+			from2 = len(m.Out)
 			next, end = pass2_goal152_statement(m, pos, depth+1)
 			if next < 0 {
-				sentence, matched = 255, 3
+				sentence, matched = 257, 1
 				goto stuck3
 			}
 			if end > pos {
 				pos, last = next, end
 			}
-			end4 = max(last, start4)
-			to4 = len(m.Out)
-			// close: "while" condition "do" statement → action
-			m.Out = append(m.Out, ")\n"...)
+			end2 = max(last, start2)
+			to2 = len(m.Out)
+			// close: while_clause statement → action
+			m.Close(257, frame.Out, frame.Start, last,
+				engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1},
+				engine.Piece{Start: start2, End: end2, From: from2, To: to2})
 			end1 = last
 			to1 = len(m.Out)
 			goto state4
@@ -7585,9 +7596,9 @@ func pass2_goal7_action(m *engine.Machine, start, depth int) (pos, last int) {
 			end1 = end
 			start2 = pos
 			from2 = len(m.Out)
-			next, end = pass2_goal162_with_rest(m, pos, depth+1)
+			next, end = pass2_goal165_with_rest(m, pos, depth+1)
 			if next < 0 {
-				sentence, matched = 271, 1
+				sentence, matched = 274, 1
 				goto stuck3
 			}
 			pos, last = next, end
@@ -7605,7 +7616,7 @@ func pass2_goal7_action(m *engine.Machine, start, depth int) (pos, last int) {
 		}
 		sentence, matched = 0, 0
 		goto stuck3
-	case 45:
+	case 46:
 		end = m.Match(39, pos, depth)
 		if end >= 0 {
 			if m.Viable(pos, depth, 39) {
@@ -7615,7 +7626,7 @@ func pass2_goal7_action(m *engine.Machine, start, depth int) (pos, last int) {
 			end1 = end
 			switch m.Peek(pos) {
 			case 'B', 'b':
-				end = m.Match(92, pos, depth)
+				end = m.Match(96, pos, depth)
 				if end < 0 {
 					sentence, matched = 127, 1
 					goto stuck3
@@ -7625,7 +7636,7 @@ func pass2_goal7_action(m *engine.Machine, start, depth int) (pos, last int) {
 				end2 = end
 				end = pos + 2
 				if !(pos+2 <= len(m.Src) && string(m.Src[pos:pos+2]) == ":=") {
-					sentence, matched = 484, 2
+					sentence, matched = 616, 2
 					goto stuck3
 				}
 				start3 = pos
@@ -7635,14 +7646,14 @@ func pass2_goal7_action(m *engine.Machine, start, depth int) (pos, last int) {
 				from4 = len(m.Out)
 				next, end = pass2_goal138_expression(m, pos, depth+1)
 				if next < 0 {
-					sentence, matched = 484, 3
+					sentence, matched = 616, 3
 					goto stuck3
 				}
 				pos, last = next, end
 				end4 = last
 				to4 = len(m.Out)
 				// close: bars "border" ":=" x:expression → action
-				m.Close(484, frame.Out, frame.Start, last,
+				m.Close(616, frame.Out, frame.Start, last,
 					engine.Piece{Start: frame.Start, End: end1},
 					engine.Piece{Start: start2, End: end2},
 					engine.Piece{Start: start3, End: end3},
@@ -7661,9 +7672,9 @@ func pass2_goal7_action(m *engine.Machine, start, depth int) (pos, last int) {
 				end2 = end
 				start3 = pos
 				from3 = len(m.Out)
-				next, end = pass2_goal174_parallel_statement(m, pos, depth+1)
+				next, end = pass2_goal177_parallel_statement(m, pos, depth+1)
 				if next < 0 {
-					sentence, matched = 290, 2
+					sentence, matched = 293, 2
 					goto stuck3
 				}
 				if end > pos {
@@ -7673,9 +7684,9 @@ func pass2_goal7_action(m *engine.Machine, start, depth int) (pos, last int) {
 				to3 = len(m.Out)
 				start4 = pos
 				from4 = len(m.Out)
-				next, end = pass2_goal175_source_set(m, pos, depth+1)
+				next, end = pass2_goal178_source_set(m, pos, depth+1)
 				if next < 0 {
-					sentence, matched = 290, 3
+					sentence, matched = 293, 3
 					goto stuck3
 				}
 				if end > pos {
@@ -7685,9 +7696,9 @@ func pass2_goal7_action(m *engine.Machine, start, depth int) (pos, last int) {
 				to4 = len(m.Out)
 				start5 = pos
 				from5 = len(m.Out)
-				next, end = pass2_goal176_frame(m, pos, depth+1)
+				next, end = pass2_goal179_frame(m, pos, depth+1)
 				if next < 0 {
-					sentence, matched = 290, 4
+					sentence, matched = 293, 4
 					goto stuck3
 				}
 				if end > pos {
@@ -7696,7 +7707,7 @@ func pass2_goal7_action(m *engine.Machine, start, depth int) (pos, last int) {
 				end5 = max(last, start5)
 				to5 = len(m.Out)
 				// close: bars "dim" dim_type? source_set frame → parallel_statement
-				m.Close(290, frame.Out, frame.Start, last,
+				m.Close(293, frame.Out, frame.Start, last,
 					engine.Piece{Start: frame.Start, End: end1},
 					engine.Piece{Start: start2, End: end2},
 					engine.Piece{Start: start3, End: end3, From: from3, To: to3},
@@ -7716,9 +7727,9 @@ func pass2_goal7_action(m *engine.Machine, start, depth int) (pos, last int) {
 				end2 = end
 				start3 = pos
 				from3 = len(m.Out)
-				next, end = pass2_goal206_compound(m, pos, depth+1)
+				next, end = pass2_goal209_compound(m, pos, depth+1)
 				if next < 0 {
-					sentence, matched = 348, 2
+					sentence, matched = 351, 2
 					goto stuck3
 				}
 				pos, last = next, end
@@ -7726,9 +7737,9 @@ func pass2_goal7_action(m *engine.Machine, start, depth int) (pos, last int) {
 				to3 = len(m.Out)
 				start4 = pos
 				from4 = len(m.Out)
-				next, end = pass2_goal208_parallel_statement(m, pos, depth+1)
+				next, end = pass2_goal211_parallel_statement(m, pos, depth+1)
 				if next < 0 {
-					sentence, matched = 348, 3
+					sentence, matched = 351, 3
 					goto stuck3
 				}
 				if end > pos {
@@ -7738,7 +7749,7 @@ func pass2_goal7_action(m *engine.Machine, start, depth int) (pos, last int) {
 				to4 = len(m.Out)
 				end = m.Match(39, pos, depth)
 				if end < 0 {
-					sentence, matched = 348, 4
+					sentence, matched = 351, 4
 					goto stuck3
 				}
 				start5 = pos
@@ -7746,7 +7757,7 @@ func pass2_goal7_action(m *engine.Machine, start, depth int) (pos, last int) {
 				end5 = end
 				end = m.Match(65, pos, depth)
 				if end < 0 {
-					sentence, matched = 348, 5
+					sentence, matched = 351, 5
 					goto stuck3
 				}
 				start6 = pos
@@ -7754,9 +7765,9 @@ func pass2_goal7_action(m *engine.Machine, start, depth int) (pos, last int) {
 				end6 = end
 				start7 = pos
 				from7 = len(m.Out)
-				next, end = pass2_goal209_changes(m, pos, depth+1)
+				next, end = pass2_goal212_changes(m, pos, depth+1)
 				if next < 0 {
-					sentence, matched = 348, 6
+					sentence, matched = 351, 6
 					goto stuck3
 				}
 				pos, last = next, end
@@ -7764,9 +7775,9 @@ func pass2_goal7_action(m *engine.Machine, start, depth int) (pos, last int) {
 				to7 = len(m.Out)
 				start8 = pos
 				from8 = len(m.Out)
-				next, end = pass2_goal211_parallel_statement(m, pos, depth+1)
+				next, end = pass2_goal214_parallel_statement(m, pos, depth+1)
 				if next < 0 {
-					sentence, matched = 348, 7
+					sentence, matched = 351, 7
 					goto stuck3
 				}
 				if end > pos {
@@ -7775,7 +7786,7 @@ func pass2_goal7_action(m *engine.Machine, start, depth int) (pos, last int) {
 				end8 = max(last, start8)
 				to8 = len(m.Out)
 				// close: bars "if" compound test? bars "then" yes:changes no:otherwise? → parallel_statement
-				m.Close(348, frame.Out, frame.Start, last,
+				m.Close(351, frame.Out, frame.Start, last,
 					engine.Piece{Start: frame.Start, End: end1},
 					engine.Piece{Start: start2, End: end2},
 					engine.Piece{Start: start3, End: end3, From: from3, To: to3},
@@ -7789,7 +7800,7 @@ func pass2_goal7_action(m *engine.Machine, start, depth int) (pos, last int) {
 				goto state6
 			case 'L', 'S', 'l', 's', 197:
 				start2 = pos
-				next, end = pass2_goal204_parallel_statement(m, pos, depth+1)
+				next, end = pass2_goal207_parallel_statement(m, pos, depth+1)
 				if next < 0 {
 					sentence, matched = 127, 1
 					goto stuck3
@@ -7798,9 +7809,9 @@ func pass2_goal7_action(m *engine.Machine, start, depth int) (pos, last int) {
 				end2 = last
 				start3 = pos
 				from3 = len(m.Out)
-				next, end = pass2_goal205_targets(m, pos, depth+1)
+				next, end = pass2_goal208_targets(m, pos, depth+1)
 				if next < 0 {
-					sentence, matched = 343, 2
+					sentence, matched = 346, 2
 					goto stuck3
 				}
 				pos, last = next, end
@@ -7808,7 +7819,7 @@ func pass2_goal7_action(m *engine.Machine, start, depth int) (pos, last int) {
 				to3 = len(m.Out)
 				end = pos + 2
 				if !(pos+2 <= len(m.Src) && string(m.Src[pos:pos+2]) == ":=") {
-					sentence, matched = 343, 3
+					sentence, matched = 346, 3
 					goto stuck3
 				}
 				start4 = pos
@@ -7816,16 +7827,16 @@ func pass2_goal7_action(m *engine.Machine, start, depth int) (pos, last int) {
 				end4 = end
 				start5 = pos
 				from5 = len(m.Out)
-				next, end = pass2_goal206_compound(m, pos, depth+1)
+				next, end = pass2_goal209_compound(m, pos, depth+1)
 				if next < 0 {
-					sentence, matched = 343, 4
+					sentence, matched = 346, 4
 					goto stuck3
 				}
 				pos, last = next, end
 				end5 = last
 				to5 = len(m.Out)
 				// close: bars ("set" | "let") targets ":=" compound → parallel_statement
-				m.Close(343, frame.Out, frame.Start, last,
+				m.Close(346, frame.Out, frame.Start, last,
 					engine.Piece{Start: frame.Start, End: end1},
 					engine.Piece{Start: start2, End: end2},
 					engine.Piece{Start: start3, End: end3, From: from3, To: to3},
@@ -7845,7 +7856,7 @@ func pass2_goal7_action(m *engine.Machine, start, depth int) (pos, last int) {
 				end2 = end
 				end = pos + 1
 				if !(uint(pos) < uint(len(m.Src)) && m.Src[pos] == '(') {
-					sentence, matched = 350, 2
+					sentence, matched = 353, 2
 					goto stuck3
 				}
 				start3 = pos
@@ -7853,9 +7864,9 @@ func pass2_goal7_action(m *engine.Machine, start, depth int) (pos, last int) {
 				end3 = end
 				start4 = pos
 				from4 = len(m.Out)
-				next, end = pass2_goal201_whole_array(m, pos, depth+1)
+				next, end = pass2_goal204_whole_array(m, pos, depth+1)
 				if next < 0 {
-					sentence, matched = 350, 3
+					sentence, matched = 353, 3
 					goto stuck3
 				}
 				pos, last = next, end
@@ -7863,14 +7874,14 @@ func pass2_goal7_action(m *engine.Machine, start, depth int) (pos, last int) {
 				to4 = len(m.Out)
 				end = pos + 1
 				if !(uint(pos) < uint(len(m.Src)) && m.Src[pos] == ')') {
-					sentence, matched = 350, 4
+					sentence, matched = 353, 4
 					goto stuck3
 				}
 				start5 = pos
 				pos, last = pass2_skip(m, end, depth), end
 				end5 = end
 				// close: bars "read" "(" whole_array ")" → parallel_statement
-				m.Close(350, frame.Out, frame.Start, last,
+				m.Close(353, frame.Out, frame.Start, last,
 					engine.Piece{Start: frame.Start, End: end1},
 					engine.Piece{Start: start2, End: end2},
 					engine.Piece{Start: start3, End: end3},
@@ -7890,7 +7901,7 @@ func pass2_goal7_action(m *engine.Machine, start, depth int) (pos, last int) {
 				end2 = end
 				end = pos + 1
 				if !(uint(pos) < uint(len(m.Src)) && m.Src[pos] == '(') {
-					sentence, matched = 351, 2
+					sentence, matched = 354, 2
 					goto stuck3
 				}
 				start3 = pos
@@ -7898,9 +7909,9 @@ func pass2_goal7_action(m *engine.Machine, start, depth int) (pos, last int) {
 				end3 = end
 				start4 = pos
 				from4 = len(m.Out)
-				next, end = pass2_goal201_whole_array(m, pos, depth+1)
+				next, end = pass2_goal204_whole_array(m, pos, depth+1)
 				if next < 0 {
-					sentence, matched = 351, 3
+					sentence, matched = 354, 3
 					goto stuck3
 				}
 				pos, last = next, end
@@ -7908,14 +7919,14 @@ func pass2_goal7_action(m *engine.Machine, start, depth int) (pos, last int) {
 				to4 = len(m.Out)
 				end = pos + 1
 				if !(uint(pos) < uint(len(m.Src)) && m.Src[pos] == ')') {
-					sentence, matched = 351, 4
+					sentence, matched = 354, 4
 					goto stuck3
 				}
 				start5 = pos
 				pos, last = pass2_skip(m, end, depth), end
 				end5 = end
 				// close: bars "write" "(" whole_array ")" → parallel_statement
-				m.Close(351, frame.Out, frame.Start, last,
+				m.Close(354, frame.Out, frame.Start, last,
 					engine.Piece{Start: frame.Start, End: end1},
 					engine.Piece{Start: start2, End: end2},
 					engine.Piece{Start: start3, End: end3},
@@ -7982,14 +7993,16 @@ stuck3:
 state4:
 	return pos, last
 took5:
-	// close: "if" condition "then" statement → action
-	m.Out = append(m.Out, "))\n"...)
+	// close: if_clause statement → action
+	m.Close(254, frame.Out, frame.Start, last,
+		engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1},
+		engine.Piece{Start: start2, End: end2, From: from2, To: to2})
 	end1 = last
 	to1 = len(m.Out)
 	goto state4
 state6:
 	// close: parallel_statement → action
-	m.Close(483, frame.Out, frame.Start, last,
+	m.Close(615, frame.Out, frame.Start, last,
 		engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1})
 	end1 = last
 	to1 = len(m.Out)
@@ -8182,7 +8195,7 @@ func pass2_goal8_operand(m *engine.Machine, start, depth int) (pos, last int) {
 	pos, last = start, start
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch pass2_class[m.Peek(pos)] {
-	case 3:
+	case 4:
 		end = pos + 1
 		pos, last = pass2_skip(m, end, depth), end
 		end1 = end
@@ -8190,26 +8203,26 @@ func pass2_goal8_operand(m *engine.Machine, start, depth int) (pos, last int) {
 		from2 = len(m.Out)
 		next, end = pass2_goal17_identifier(m, pos, depth+1)
 		if next < 0 {
-			sentence, matched = 401, 1
+			sentence, matched = 404, 1
 			goto stuck1
 		}
 		pos, last = next, end
 		end2 = last
 		to2 = len(m.Out)
 		// close: "#" x:identifier → typed_scalar
-		m.Close(401, frame.Out, frame.Start, last,
+		m.Close(404, frame.Out, frame.Start, last,
 			engine.Piece{Start: frame.Start, End: end1},
 			engine.Piece{Start: start2, End: end2, From: from2, To: to2})
 		end1 = last
 		to1 = len(m.Out)
 		goto state2
-	case 6:
+	case 7:
 		end = pos + 1
 		pos, last = pass2_skip(m, end, depth), end
 		end1 = end
 		start2 = pos
 		from2 = len(m.Out)
-		next, end = pass2_goal206_compound(m, pos, depth+1)
+		next, end = pass2_goal209_compound(m, pos, depth+1)
 		if next < 0 {
 			sentence, matched = 40, 1
 			goto stuck1
@@ -8219,7 +8232,7 @@ func pass2_goal8_operand(m *engine.Machine, start, depth int) (pos, last int) {
 		to2 = len(m.Out)
 		end = pos + 1
 		if !(uint(pos) < uint(len(m.Src)) && m.Src[pos] == ')') {
-			sentence, matched = 357, 2
+			sentence, matched = 360, 2
 			goto stuck1
 		}
 		start3 = pos
@@ -8229,7 +8242,7 @@ func pass2_goal8_operand(m *engine.Machine, start, depth int) (pos, last int) {
 		end1 = last
 		to1 = len(m.Out)
 		goto state3
-	case 9:
+	case 10:
 		end = pos + 1
 		pos, last = pass2_skip(m, end, depth), end
 		end1 = end
@@ -8237,7 +8250,7 @@ func pass2_goal8_operand(m *engine.Machine, start, depth int) (pos, last int) {
 		end1 = last
 		to1 = len(m.Out)
 		goto state4
-	case 11:
+	case 12:
 		end = pos + 1
 		pos, last = pass2_skip(m, end, depth), end
 		end1 = end
@@ -8245,18 +8258,18 @@ func pass2_goal8_operand(m *engine.Machine, start, depth int) (pos, last int) {
 		end1 = last
 		to1 = len(m.Out)
 		goto state4
-	case 14:
+	case 15:
 		end1 = max(last, frame.Start)
 		to1 = len(m.Out)
 		goto state5
-	case 21, 22, 23, 24, 25, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 38, 39, 40:
+	case 22, 23, 24, 25, 26, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 39, 40, 41:
 		end = m.Match(16, pos, depth)
 		if end < 0 {
 			sentence, matched = 0, 0
 			goto stuck1
 		}
 		goto took6
-	case 26:
+	case 27:
 		switch winner, end, matches = m.Longest(pos, depth, 87, 16); winner {
 		case 0:
 			if matches > 1 {
@@ -8265,7 +8278,7 @@ func pass2_goal8_operand(m *engine.Machine, start, depth int) (pos, last int) {
 			pos, last = pass2_skip(m, end, depth), end
 			end1 = end
 			// close: "false" → typed_scalar
-			m.Close(399, frame.Out, frame.Start, last,
+			m.Close(402, frame.Out, frame.Start, last,
 				engine.Piece{Start: frame.Start, End: end1})
 			end1 = last
 			to1 = len(m.Out)
@@ -8278,7 +8291,7 @@ func pass2_goal8_operand(m *engine.Machine, start, depth int) (pos, last int) {
 		}
 		sentence, matched = 0, 0
 		goto stuck1
-	case 37:
+	case 38:
 		switch winner, end, matches = m.Longest(pos, depth, 88, 16); winner {
 		case 0:
 			if matches > 1 {
@@ -8287,7 +8300,7 @@ func pass2_goal8_operand(m *engine.Machine, start, depth int) (pos, last int) {
 			pos, last = pass2_skip(m, end, depth), end
 			end1 = end
 			// close: "true" → typed_scalar
-			m.Close(400, frame.Out, frame.Start, last,
+			m.Close(403, frame.Out, frame.Start, last,
 				engine.Piece{Start: frame.Start, End: end1})
 			end1 = last
 			to1 = len(m.Out)
@@ -8307,7 +8320,7 @@ stuck1:
 	return m.Fail(8, sentence, matched, frame, pos, depth)
 state2:
 	// close: typed_scalar → scalar
-	m.Close(397, frame.Out, frame.Start, last,
+	m.Close(400, frame.Out, frame.Start, last,
 		engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1})
 	end1 = last
 	to1 = len(m.Out)
@@ -8324,20 +8337,20 @@ state4:
 state5:
 	end = m.Match(20, pos, depth)
 	if end < 0 {
-		sentence, matched = 396, 1
+		sentence, matched = 399, 1
 		goto stuck1
 	}
 	start2 = pos
 	pos, last = pass2_skip(m, end, depth), end
 	end2 = end
 	// close: sign? digits → literal
-	m.Close(396, frame.Out, frame.Start, last,
+	m.Close(399, frame.Out, frame.Start, last,
 		engine.Piece{Start: frame.Start, End: end1},
 		engine.Piece{Start: start2, End: end2})
 	end1 = last
 	to1 = len(m.Out)
 	// close: literal → typed_scalar
-	m.Close(398, frame.Out, frame.Start, last,
+	m.Close(401, frame.Out, frame.Start, last,
 		engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1})
 	end1 = last
 	to1 = len(m.Out)
@@ -8346,24 +8359,24 @@ took6:
 	pos, last = pass2_skip(m, end, depth), end
 	end1 = end
 	// close: name → source_array
-	m.Close(335, frame.Out, frame.Start, last,
+	m.Close(338, frame.Out, frame.Start, last,
 		engine.Piece{Start: frame.Start, End: end1})
 	end1 = last
 	to1 = len(m.Out)
 	switch pass2_class[m.Peek(pos)] {
-	case 4, 7, 8, 9, 11, 13, 16, 17, 18, 19, 21, 24, 25, 31, 33, 38, 45:
+	case 5, 8, 9, 10, 12, 14, 17, 18, 19, 20, 22, 25, 26, 32, 34, 39, 46:
 		// close: a:source_array → operand
-		m.Close(358, frame.Out, frame.Start, last,
+		m.Close(361, frame.Out, frame.Start, last,
 			engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1})
 		end1 = last
 		to1 = len(m.Out)
 		goto state3
-	case 6, 41:
+	case 7, 42:
 		start2 = pos
 		from2 = len(m.Out)
 		next, end = pass2_goal13_open(m, pos, depth+1)
 		if next < 0 {
-			sentence, matched = 358, 1
+			sentence, matched = 361, 1
 			goto stuck1
 		}
 		pos, last = next, end
@@ -8375,7 +8388,7 @@ took6:
 		case '+', '-':
 			start3 = pos
 			from3 = len(m.Out)
-			next, end = pass2_goal216_location(m, pos, depth+1)
+			next, end = pass2_goal219_location(m, pos, depth+1)
 			if next >= 0 {
 				m.Open++
 				pos, last = next, end
@@ -8385,25 +8398,25 @@ took6:
 		case '0', '1', '2', '3', '4', '5', '6', '7', '8', '9':
 			start3 = pos
 			from3 = len(m.Out)
-			next, end = pass2_goal216_location(m, pos, depth+1)
+			next, end = pass2_goal219_location(m, pos, depth+1)
 			if next < 0 {
-				sentence, matched = 359, 2
+				sentence, matched = 362, 2
 				goto stuck1
 			}
 			pos, last = next, end
 			goto took8
 		}
-		sentence, matched = 359, 2
+		sentence, matched = 362, 2
 		goto stuck1
 	}
-	sentence, matched = 358, 1
+	sentence, matched = 361, 1
 	goto stuck1
 step7:
 	start3 = pos
 	from3 = len(m.Out)
-	next, end = pass2_goal217_cell_operator(m, pos, depth+1)
+	next, end = pass2_goal220_cell_operator(m, pos, depth+1)
 	if next < 0 {
-		sentence, matched = 359, 2
+		sentence, matched = 362, 2
 		goto stuck1
 	}
 	pos, last = next, end
@@ -8411,7 +8424,7 @@ step7:
 	to3 = len(m.Out)
 	end = pos + 1
 	if !(uint(pos) < uint(len(m.Src)) && m.Src[pos] == '(') {
-		sentence, matched = 360, 3
+		sentence, matched = 363, 3
 		goto stuck1
 	}
 	start4 = pos
@@ -8419,9 +8432,9 @@ step7:
 	end4 = end
 	start5 = pos
 	from5 = len(m.Out)
-	next, end = pass2_goal218_locations(m, pos, depth+1)
+	next, end = pass2_goal221_locations(m, pos, depth+1)
 	if next < 0 {
-		sentence, matched = 360, 4
+		sentence, matched = 363, 4
 		goto stuck1
 	}
 	pos, last = next, end
@@ -8429,7 +8442,7 @@ step7:
 	to5 = len(m.Out)
 	end = pos + 1
 	if !(uint(pos) < uint(len(m.Src)) && m.Src[pos] == ')') {
-		sentence, matched = 360, 5
+		sentence, matched = 363, 5
 		goto stuck1
 	}
 	start6 = pos
@@ -8439,14 +8452,14 @@ step7:
 	from7 = len(m.Out)
 	next, end = pass2_goal14_close(m, pos, depth+1)
 	if next < 0 {
-		sentence, matched = 360, 6
+		sentence, matched = 363, 6
 		goto stuck1
 	}
 	pos, last = next, end
 	end7 = last
 	to7 = len(m.Out)
 	// close: a:source_array open cell_operator "(" locations ")" close → operand
-	m.Close(360, frame.Out, frame.Start, last,
+	m.Close(363, frame.Out, frame.Start, last,
 		engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1},
 		engine.Piece{Start: start2, End: end2, From: from2, To: to2},
 		engine.Piece{Start: start3, End: end3, From: from3, To: to3},
@@ -8464,14 +8477,14 @@ took8:
 	from4 = len(m.Out)
 	next, end = pass2_goal14_close(m, pos, depth+1)
 	if next < 0 {
-		sentence, matched = 359, 3
+		sentence, matched = 362, 3
 		goto stuck1
 	}
 	pos, last = next, end
 	end4 = last
 	to4 = len(m.Out)
 	// close: a:source_array open location close → operand
-	m.Close(359, frame.Out, frame.Start, last,
+	m.Close(362, frame.Out, frame.Start, last,
 		engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1},
 		engine.Piece{Start: start2, End: end2, From: from2, To: to2},
 		engine.Piece{Start: start3, End: end3, From: from3, To: to3},
@@ -8494,7 +8507,7 @@ func pass2_goal11_comment(m *engine.Machine, start, depth int) (pos, last int) {
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch m.Peek(pos) {
 	case '(', '{':
-		end = pass2_pattern93(m.Src, pos)
+		end = pass2_pattern97(m.Src, pos)
 		if end < 0 {
 			sentence, matched = 0, 0
 			goto stuck1
@@ -8623,7 +8636,7 @@ func pass2_goal17_identifier(m *engine.Machine, start, depth int) (pos, last int
 	pos, last = start, start
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch pass2_class[m.Peek(pos)] {
-	case 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40:
+	case 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41:
 		end = m.Match(16, pos, depth)
 		if end < 0 {
 			sentence, matched = 0, 0
@@ -8655,8 +8668,8 @@ func pass2_goal18_name(m *engine.Machine, start, depth int) (pos, last int) {
 	pos, last = start, start
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch pass2_class[m.Peek(pos)] {
-	case 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40:
-		end = pass2_pattern94(m.Src, pos)
+	case 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41:
+		end = pass2_pattern98(m.Src, pos)
 		if end < 0 {
 			sentence, matched = 0, 0
 			goto stuck1
@@ -8693,7 +8706,7 @@ func pass2_goal20_constant(m *engine.Machine, start, depth int) (pos, last int) 
 	pos, last = start, start
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch pass2_class[m.Peek(pos)] {
-	case 5:
+	case 6:
 		end = m.Match(22, pos, depth)
 		if end < 0 {
 			sentence, matched = 0, 0
@@ -8712,7 +8725,7 @@ func pass2_goal20_constant(m *engine.Machine, start, depth int) (pos, last int) 
 		end1 = last
 		to1 = len(m.Out)
 		goto state1
-	case 9:
+	case 10:
 		end = pos + 1
 		pos, last = pass2_skip(m, end, depth), end
 		end1 = end
@@ -8720,7 +8733,7 @@ func pass2_goal20_constant(m *engine.Machine, start, depth int) (pos, last int) 
 		end1 = last
 		to1 = len(m.Out)
 		goto state3
-	case 11:
+	case 12:
 		end = pos + 1
 		pos, last = pass2_skip(m, end, depth), end
 		end1 = end
@@ -8728,7 +8741,7 @@ func pass2_goal20_constant(m *engine.Machine, start, depth int) (pos, last int) 
 		end1 = last
 		to1 = len(m.Out)
 		goto state3
-	case 14:
+	case 15:
 		switch winner, end, matches = m.Longest(pos, depth, 20, 21); winner {
 		case 0:
 			if matches > 1 {
@@ -8757,7 +8770,7 @@ func pass2_goal20_constant(m *engine.Machine, start, depth int) (pos, last int) 
 		}
 		sentence, matched = 0, 0
 		goto stuck2
-	case 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40:
+	case 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41:
 		end = m.Match(16, pos, depth)
 		if end < 0 {
 			sentence, matched = 0, 0
@@ -8828,7 +8841,7 @@ func pass2_goal25_constant(m *engine.Machine, start, depth int) (pos, last int) 
 	pos, last = start, start
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch pass2_class[m.Peek(pos)] {
-	case 14:
+	case 15:
 		switch winner, end, matches = m.Longest(pos, depth, 20, 21); winner {
 		case 0:
 			if matches > 1 {
@@ -8857,7 +8870,7 @@ func pass2_goal25_constant(m *engine.Machine, start, depth int) (pos, last int) 
 		}
 		sentence, matched = 0, 0
 		goto stuck2
-	case 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40:
+	case 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41:
 		end = m.Match(16, pos, depth)
 		if end < 0 {
 			sentence, matched = 0, 0
@@ -8906,7 +8919,7 @@ func pass2_goal26_digits(m *engine.Machine, start, depth int) (pos, last int) {
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch m.Peek(pos) {
 	case '0', '1', '2', '3', '4', '5', '6', '7', '8', '9':
-		end = pass2_pattern95(m.Src, pos)
+		end = pass2_pattern99(m.Src, pos)
 		if end < 0 {
 			sentence, matched = 0, 0
 			goto stuck1
@@ -8934,7 +8947,7 @@ func pass2_goal27_real_number(m *engine.Machine, start, depth int) (pos, last in
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch m.Peek(pos) {
 	case '0', '1', '2', '3', '4', '5', '6', '7', '8', '9':
-		end = pass2_pattern96(m.Src, pos)
+		end = pass2_pattern100(m.Src, pos)
 		if end < 0 {
 			sentence, matched = 0, 0
 			goto stuck1
@@ -8965,9 +8978,9 @@ func pass2_goal28_string(m *engine.Machine, start, depth int) (pos, last int) {
 		end = pos + 1
 		pos, last = end, end
 		end1 = end
-		end = pass2_pattern98(m.Src, pos)
+		end = pass2_pattern102(m.Src, pos)
 		if end < 0 {
-			sentence, matched = 490, 1
+			sentence, matched = 622, 1
 			goto stuck1
 		}
 		start2 = pos
@@ -8977,14 +8990,14 @@ func pass2_goal28_string(m *engine.Machine, start, depth int) (pos, last int) {
 		end2 = end
 		end = pos + 1
 		if !(uint(pos) < uint(len(m.Src)) && m.Src[pos] == '\'') {
-			sentence, matched = 490, 2
+			sentence, matched = 622, 2
 			goto stuck1
 		}
 		start3 = pos
 		pos, last = end, end
 		end3 = end
 		// close: "'" /([^'\r\n]|”)*/ "'" → string
-		m.Close(490, frame.Out, frame.Start, last,
+		m.Close(622, frame.Out, frame.Start, last,
 			engine.Piece{Start: frame.Start, End: end1},
 			engine.Piece{Start: start2, End: end2},
 			engine.Piece{Start: start3, End: end3})
@@ -9020,7 +9033,7 @@ func pass2_goal30_case_label(m *engine.Machine, start, depth int) (pos, last int
 	pos, last = start, start
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch pass2_class[m.Peek(pos)] {
-	case 5:
+	case 6:
 		end = m.Match(22, pos, depth)
 		if end < 0 {
 			sentence, matched = 0, 0
@@ -9039,7 +9052,7 @@ func pass2_goal30_case_label(m *engine.Machine, start, depth int) (pos, last int
 		end1 = last
 		to1 = len(m.Out)
 		goto state1
-	case 9:
+	case 10:
 		end = pos + 1
 		pos, last = pass2_skip(m, end, depth), end
 		end1 = end
@@ -9047,7 +9060,7 @@ func pass2_goal30_case_label(m *engine.Machine, start, depth int) (pos, last int
 		end1 = last
 		to1 = len(m.Out)
 		goto state3
-	case 11:
+	case 12:
 		end = pos + 1
 		pos, last = pass2_skip(m, end, depth), end
 		end1 = end
@@ -9055,7 +9068,7 @@ func pass2_goal30_case_label(m *engine.Machine, start, depth int) (pos, last int
 		end1 = last
 		to1 = len(m.Out)
 		goto state3
-	case 14:
+	case 15:
 		switch winner, end, matches = m.Longest(pos, depth, 20, 21); winner {
 		case 0:
 			if matches > 1 {
@@ -9084,7 +9097,7 @@ func pass2_goal30_case_label(m *engine.Machine, start, depth int) (pos, last int
 		}
 		sentence, matched = 0, 0
 		goto stuck2
-	case 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40:
+	case 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41:
 		end = m.Match(16, pos, depth)
 		if end < 0 {
 			sentence, matched = 0, 0
@@ -9234,7 +9247,7 @@ func pass2_goal35_type_name(m *engine.Machine, start, depth int) (pos, last int)
 	pos, last = start, start
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch pass2_class[m.Peek(pos)] {
-	case 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40:
+	case 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41:
 		end = m.Match(16, pos, depth)
 		if end < 0 {
 			sentence, matched = 0, 0
@@ -9293,7 +9306,7 @@ func pass2_goal36_new_type(m *engine.Machine, start, depth int) (pos, last int) 
 	pos, last = start, start
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch pass2_class[m.Peek(pos)] {
-	case 5:
+	case 6:
 		end = m.Match(22, pos, depth)
 		if end < 0 {
 			sentence, matched = 0, 0
@@ -9312,7 +9325,7 @@ func pass2_goal36_new_type(m *engine.Machine, start, depth int) (pos, last int) 
 		end1 = last
 		to1 = len(m.Out)
 		goto state1
-	case 6:
+	case 7:
 		end = pos + 1
 		pos, last = pass2_skip(m, end, depth), end
 		end1 = end
@@ -9342,7 +9355,7 @@ func pass2_goal36_new_type(m *engine.Machine, start, depth int) (pos, last int) 
 		end1 = last
 		to1 = len(m.Out)
 		goto state3
-	case 9:
+	case 10:
 		end = pos + 1
 		pos, last = pass2_skip(m, end, depth), end
 		end1 = end
@@ -9350,7 +9363,7 @@ func pass2_goal36_new_type(m *engine.Machine, start, depth int) (pos, last int) 
 		end1 = last
 		to1 = len(m.Out)
 		goto state4
-	case 11:
+	case 12:
 		end = pos + 1
 		pos, last = pass2_skip(m, end, depth), end
 		end1 = end
@@ -9358,7 +9371,7 @@ func pass2_goal36_new_type(m *engine.Machine, start, depth int) (pos, last int) 
 		end1 = last
 		to1 = len(m.Out)
 		goto state4
-	case 14:
+	case 15:
 		switch winner, end, matches = m.Longest(pos, depth, 20, 21); winner {
 		case 0:
 			if matches > 1 {
@@ -9387,7 +9400,7 @@ func pass2_goal36_new_type(m *engine.Machine, start, depth int) (pos, last int) 
 		}
 		sentence, matched = 0, 0
 		goto stuck2
-	case 20:
+	case 21:
 		end = pos + 1
 		pos, last = pass2_skip(m, end, depth), end
 		end1 = end
@@ -9395,7 +9408,7 @@ func pass2_goal36_new_type(m *engine.Machine, start, depth int) (pos, last int) 
 		end1 = last
 		to1 = len(m.Out)
 		goto state6
-	case 21:
+	case 22:
 		end = m.Match(16, pos, depth)
 		if end >= 0 {
 			if m.Viable(pos, depth, 27) {
@@ -9404,14 +9417,14 @@ func pass2_goal36_new_type(m *engine.Machine, start, depth int) (pos, last int) 
 			goto took7
 		}
 		goto took8
-	case 22, 23, 24, 25, 27, 28, 29, 30, 31, 32, 33, 37, 38, 39, 40:
+	case 23, 24, 25, 26, 28, 29, 30, 31, 32, 33, 34, 38, 39, 40, 41:
 		end = m.Match(16, pos, depth)
 		if end < 0 {
 			sentence, matched = 0, 0
 			goto stuck2
 		}
 		goto took7
-	case 26:
+	case 27:
 		end = m.Match(16, pos, depth)
 		if end >= 0 {
 			if m.Viable(pos, depth, 30) {
@@ -9420,7 +9433,7 @@ func pass2_goal36_new_type(m *engine.Machine, start, depth int) (pos, last int) 
 			goto took7
 		}
 		goto took8
-	case 34:
+	case 35:
 		switch winner, end, matches = m.Longest(pos, depth, 26, 16); winner {
 		case 0:
 			if matches > 1 {
@@ -9441,7 +9454,7 @@ func pass2_goal36_new_type(m *engine.Machine, start, depth int) (pos, last int) 
 		}
 		sentence, matched = 0, 0
 		goto stuck2
-	case 35:
+	case 36:
 		end = m.Match(16, pos, depth)
 		if end >= 0 {
 			if m.Viable(pos, depth, 31) {
@@ -9450,7 +9463,7 @@ func pass2_goal36_new_type(m *engine.Machine, start, depth int) (pos, last int) 
 			goto took7
 		}
 		goto took8
-	case 36:
+	case 37:
 		end = m.Match(16, pos, depth)
 		if end >= 0 {
 			if m.Viable(pos, depth, 29) {
@@ -9459,7 +9472,7 @@ func pass2_goal36_new_type(m *engine.Machine, start, depth int) (pos, last int) 
 			goto took7
 		}
 		goto took8
-	case 43:
+	case 44:
 		end = pos + 1
 		pos, last = pass2_skip(m, end, depth), end
 		end1 = end
@@ -9467,7 +9480,7 @@ func pass2_goal36_new_type(m *engine.Machine, start, depth int) (pos, last int) 
 		end1 = last
 		to1 = len(m.Out)
 		goto state6
-	case 46:
+	case 47:
 		goto took8
 	}
 	sentence, matched = 0, 0
@@ -9789,7 +9802,7 @@ func pass2_goal37_type(m *engine.Machine, start, depth int) (pos, last int) {
 	pos, last = start, start
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch pass2_class[m.Peek(pos)] {
-	case 5:
+	case 6:
 		end = m.Match(22, pos, depth)
 		if end < 0 {
 			sentence, matched = 0, 0
@@ -9808,7 +9821,7 @@ func pass2_goal37_type(m *engine.Machine, start, depth int) (pos, last int) {
 		end1 = last
 		to1 = len(m.Out)
 		goto state1
-	case 6:
+	case 7:
 		end = pos + 1
 		pos, last = pass2_skip(m, end, depth), end
 		end1 = end
@@ -9838,7 +9851,7 @@ func pass2_goal37_type(m *engine.Machine, start, depth int) (pos, last int) {
 		end1 = last
 		to1 = len(m.Out)
 		goto state3
-	case 9:
+	case 10:
 		end = pos + 1
 		pos, last = pass2_skip(m, end, depth), end
 		end1 = end
@@ -9846,7 +9859,7 @@ func pass2_goal37_type(m *engine.Machine, start, depth int) (pos, last int) {
 		end1 = last
 		to1 = len(m.Out)
 		goto state4
-	case 11:
+	case 12:
 		end = pos + 1
 		pos, last = pass2_skip(m, end, depth), end
 		end1 = end
@@ -9854,7 +9867,7 @@ func pass2_goal37_type(m *engine.Machine, start, depth int) (pos, last int) {
 		end1 = last
 		to1 = len(m.Out)
 		goto state4
-	case 14:
+	case 15:
 		switch winner, end, matches = m.Longest(pos, depth, 20, 21); winner {
 		case 0:
 			if matches > 1 {
@@ -9883,7 +9896,7 @@ func pass2_goal37_type(m *engine.Machine, start, depth int) (pos, last int) {
 		}
 		sentence, matched = 0, 0
 		goto stuck2
-	case 20:
+	case 21:
 		end = pos + 1
 		pos, last = pass2_skip(m, end, depth), end
 		end1 = end
@@ -9891,7 +9904,7 @@ func pass2_goal37_type(m *engine.Machine, start, depth int) (pos, last int) {
 		end1 = last
 		to1 = len(m.Out)
 		goto state6
-	case 21:
+	case 22:
 		end = m.Match(16, pos, depth)
 		if end >= 0 {
 			if m.Viable(pos, depth, 27) {
@@ -9900,14 +9913,14 @@ func pass2_goal37_type(m *engine.Machine, start, depth int) (pos, last int) {
 			goto took7
 		}
 		goto took8
-	case 22, 23, 24, 25, 27, 28, 29, 30, 31, 32, 33, 37, 38, 39, 40:
+	case 23, 24, 25, 26, 28, 29, 30, 31, 32, 33, 34, 38, 39, 40, 41:
 		end = m.Match(16, pos, depth)
 		if end < 0 {
 			sentence, matched = 0, 0
 			goto stuck2
 		}
 		goto took7
-	case 26:
+	case 27:
 		end = m.Match(16, pos, depth)
 		if end >= 0 {
 			if m.Viable(pos, depth, 30) {
@@ -9916,7 +9929,7 @@ func pass2_goal37_type(m *engine.Machine, start, depth int) (pos, last int) {
 			goto took7
 		}
 		goto took8
-	case 34:
+	case 35:
 		switch winner, end, matches = m.Longest(pos, depth, 26, 16); winner {
 		case 0:
 			if matches > 1 {
@@ -9937,7 +9950,7 @@ func pass2_goal37_type(m *engine.Machine, start, depth int) (pos, last int) {
 		}
 		sentence, matched = 0, 0
 		goto stuck2
-	case 35:
+	case 36:
 		end = m.Match(16, pos, depth)
 		if end >= 0 {
 			if m.Viable(pos, depth, 31) {
@@ -9946,7 +9959,7 @@ func pass2_goal37_type(m *engine.Machine, start, depth int) (pos, last int) {
 			goto took7
 		}
 		goto took8
-	case 36:
+	case 37:
 		end = m.Match(16, pos, depth)
 		if end >= 0 {
 			if m.Viable(pos, depth, 29) {
@@ -9955,7 +9968,7 @@ func pass2_goal37_type(m *engine.Machine, start, depth int) (pos, last int) {
 			goto took7
 		}
 		goto took8
-	case 43:
+	case 44:
 		end = pos + 1
 		pos, last = pass2_skip(m, end, depth), end
 		end1 = end
@@ -9963,7 +9976,7 @@ func pass2_goal37_type(m *engine.Machine, start, depth int) (pos, last int) {
 		end1 = last
 		to1 = len(m.Out)
 		goto state6
-	case 46:
+	case 47:
 		goto took8
 	}
 	sentence, matched = 0, 0
@@ -10290,7 +10303,7 @@ func pass2_goal38_enumerators(m *engine.Machine, start, depth int) (pos, last in
 	pos, last = start, start
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch pass2_class[m.Peek(pos)] {
-	case 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40:
+	case 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41:
 		end = m.Match(16, pos, depth)
 		if end < 0 {
 			sentence, matched = 0, 0
@@ -10332,7 +10345,7 @@ func pass2_goal39_enumerator(m *engine.Machine, start, depth int) (pos, last int
 	pos, last = start, start
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch pass2_class[m.Peek(pos)] {
-	case 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40:
+	case 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41:
 		end = m.Match(16, pos, depth)
 		if end < 0 {
 			sentence, matched = 0, 0
@@ -10468,7 +10481,7 @@ func pass2_goal44_indices(m *engine.Machine, start, depth int) (pos, last int) {
 	pos, last = start, start
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch pass2_class[m.Peek(pos)] {
-	case 5:
+	case 6:
 		end = m.Match(22, pos, depth)
 		if end < 0 {
 			sentence, matched = 0, 0
@@ -10487,7 +10500,7 @@ func pass2_goal44_indices(m *engine.Machine, start, depth int) (pos, last int) {
 		end1 = last
 		to1 = len(m.Out)
 		goto state1
-	case 6:
+	case 7:
 		end = pos + 1
 		pos, last = pass2_skip(m, end, depth), end
 		end1 = end
@@ -10517,7 +10530,7 @@ func pass2_goal44_indices(m *engine.Machine, start, depth int) (pos, last int) {
 		end1 = last
 		to1 = len(m.Out)
 		goto state3
-	case 9:
+	case 10:
 		end = pos + 1
 		pos, last = pass2_skip(m, end, depth), end
 		end1 = end
@@ -10525,7 +10538,7 @@ func pass2_goal44_indices(m *engine.Machine, start, depth int) (pos, last int) {
 		end1 = last
 		to1 = len(m.Out)
 		goto state4
-	case 11:
+	case 12:
 		end = pos + 1
 		pos, last = pass2_skip(m, end, depth), end
 		end1 = end
@@ -10533,7 +10546,7 @@ func pass2_goal44_indices(m *engine.Machine, start, depth int) (pos, last int) {
 		end1 = last
 		to1 = len(m.Out)
 		goto state4
-	case 14:
+	case 15:
 		switch winner, end, matches = m.Longest(pos, depth, 20, 21); winner {
 		case 0:
 			if matches > 1 {
@@ -10562,7 +10575,7 @@ func pass2_goal44_indices(m *engine.Machine, start, depth int) (pos, last int) {
 		}
 		sentence, matched = 0, 0
 		goto stuck2
-	case 20:
+	case 21:
 		end = pos + 1
 		pos, last = pass2_skip(m, end, depth), end
 		end1 = end
@@ -10570,7 +10583,7 @@ func pass2_goal44_indices(m *engine.Machine, start, depth int) (pos, last int) {
 		end1 = last
 		to1 = len(m.Out)
 		goto state6
-	case 21:
+	case 22:
 		end = m.Match(16, pos, depth)
 		if end >= 0 {
 			if m.Viable(pos, depth, 27) {
@@ -10579,14 +10592,14 @@ func pass2_goal44_indices(m *engine.Machine, start, depth int) (pos, last int) {
 			goto took7
 		}
 		goto took8
-	case 22, 23, 24, 25, 27, 28, 29, 30, 31, 32, 33, 37, 38, 39, 40:
+	case 23, 24, 25, 26, 28, 29, 30, 31, 32, 33, 34, 38, 39, 40, 41:
 		end = m.Match(16, pos, depth)
 		if end < 0 {
 			sentence, matched = 0, 0
 			goto stuck2
 		}
 		goto took7
-	case 26:
+	case 27:
 		end = m.Match(16, pos, depth)
 		if end >= 0 {
 			if m.Viable(pos, depth, 30) {
@@ -10595,7 +10608,7 @@ func pass2_goal44_indices(m *engine.Machine, start, depth int) (pos, last int) {
 			goto took7
 		}
 		goto took8
-	case 34:
+	case 35:
 		switch winner, end, matches = m.Longest(pos, depth, 26, 16); winner {
 		case 0:
 			if matches > 1 {
@@ -10616,7 +10629,7 @@ func pass2_goal44_indices(m *engine.Machine, start, depth int) (pos, last int) {
 		}
 		sentence, matched = 0, 0
 		goto stuck2
-	case 35:
+	case 36:
 		end = m.Match(16, pos, depth)
 		if end >= 0 {
 			if m.Viable(pos, depth, 31) {
@@ -10625,7 +10638,7 @@ func pass2_goal44_indices(m *engine.Machine, start, depth int) (pos, last int) {
 			goto took7
 		}
 		goto took8
-	case 36:
+	case 37:
 		end = m.Match(16, pos, depth)
 		if end >= 0 {
 			if m.Viable(pos, depth, 29) {
@@ -10634,7 +10647,7 @@ func pass2_goal44_indices(m *engine.Machine, start, depth int) (pos, last int) {
 			goto took7
 		}
 		goto took8
-	case 43:
+	case 44:
 		end = pos + 1
 		pos, last = pass2_skip(m, end, depth), end
 		end1 = end
@@ -10642,7 +10655,7 @@ func pass2_goal44_indices(m *engine.Machine, start, depth int) (pos, last int) {
 		end1 = last
 		to1 = len(m.Out)
 		goto state6
-	case 46:
+	case 47:
 		goto took8
 	}
 	sentence, matched = 0, 0
@@ -11013,7 +11026,7 @@ func pass2_goal45_index_type(m *engine.Machine, start, depth int) (pos, last int
 	pos, last = start, start
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch pass2_class[m.Peek(pos)] {
-	case 5:
+	case 6:
 		end = m.Match(22, pos, depth)
 		if end < 0 {
 			sentence, matched = 0, 0
@@ -11032,7 +11045,7 @@ func pass2_goal45_index_type(m *engine.Machine, start, depth int) (pos, last int
 		end1 = last
 		to1 = len(m.Out)
 		goto state1
-	case 6:
+	case 7:
 		end = pos + 1
 		pos, last = pass2_skip(m, end, depth), end
 		end1 = end
@@ -11062,7 +11075,7 @@ func pass2_goal45_index_type(m *engine.Machine, start, depth int) (pos, last int
 		end1 = last
 		to1 = len(m.Out)
 		goto state3
-	case 9:
+	case 10:
 		end = pos + 1
 		pos, last = pass2_skip(m, end, depth), end
 		end1 = end
@@ -11070,7 +11083,7 @@ func pass2_goal45_index_type(m *engine.Machine, start, depth int) (pos, last int
 		end1 = last
 		to1 = len(m.Out)
 		goto state4
-	case 11:
+	case 12:
 		end = pos + 1
 		pos, last = pass2_skip(m, end, depth), end
 		end1 = end
@@ -11078,7 +11091,7 @@ func pass2_goal45_index_type(m *engine.Machine, start, depth int) (pos, last int
 		end1 = last
 		to1 = len(m.Out)
 		goto state4
-	case 14:
+	case 15:
 		switch winner, end, matches = m.Longest(pos, depth, 20, 21); winner {
 		case 0:
 			if matches > 1 {
@@ -11107,7 +11120,7 @@ func pass2_goal45_index_type(m *engine.Machine, start, depth int) (pos, last int
 		}
 		sentence, matched = 0, 0
 		goto stuck2
-	case 20:
+	case 21:
 		end = pos + 1
 		pos, last = pass2_skip(m, end, depth), end
 		end1 = end
@@ -11115,7 +11128,7 @@ func pass2_goal45_index_type(m *engine.Machine, start, depth int) (pos, last int
 		end1 = last
 		to1 = len(m.Out)
 		goto state6
-	case 21:
+	case 22:
 		end = m.Match(16, pos, depth)
 		if end >= 0 {
 			if m.Viable(pos, depth, 27) {
@@ -11124,14 +11137,14 @@ func pass2_goal45_index_type(m *engine.Machine, start, depth int) (pos, last int
 			goto took7
 		}
 		goto took8
-	case 22, 23, 24, 25, 27, 28, 29, 30, 31, 32, 33, 37, 38, 39, 40:
+	case 23, 24, 25, 26, 28, 29, 30, 31, 32, 33, 34, 38, 39, 40, 41:
 		end = m.Match(16, pos, depth)
 		if end < 0 {
 			sentence, matched = 0, 0
 			goto stuck2
 		}
 		goto took7
-	case 26:
+	case 27:
 		end = m.Match(16, pos, depth)
 		if end >= 0 {
 			if m.Viable(pos, depth, 30) {
@@ -11140,7 +11153,7 @@ func pass2_goal45_index_type(m *engine.Machine, start, depth int) (pos, last int
 			goto took7
 		}
 		goto took8
-	case 34:
+	case 35:
 		switch winner, end, matches = m.Longest(pos, depth, 26, 16); winner {
 		case 0:
 			if matches > 1 {
@@ -11161,7 +11174,7 @@ func pass2_goal45_index_type(m *engine.Machine, start, depth int) (pos, last int
 		}
 		sentence, matched = 0, 0
 		goto stuck2
-	case 35:
+	case 36:
 		end = m.Match(16, pos, depth)
 		if end >= 0 {
 			if m.Viable(pos, depth, 31) {
@@ -11170,7 +11183,7 @@ func pass2_goal45_index_type(m *engine.Machine, start, depth int) (pos, last int
 			goto took7
 		}
 		goto took8
-	case 36:
+	case 37:
 		end = m.Match(16, pos, depth)
 		if end >= 0 {
 			if m.Viable(pos, depth, 29) {
@@ -11179,7 +11192,7 @@ func pass2_goal45_index_type(m *engine.Machine, start, depth int) (pos, last int
 			goto took7
 		}
 		goto took8
-	case 43:
+	case 44:
 		end = pos + 1
 		pos, last = pass2_skip(m, end, depth), end
 		end1 = end
@@ -11187,7 +11200,7 @@ func pass2_goal45_index_type(m *engine.Machine, start, depth int) (pos, last int
 		end1 = last
 		to1 = len(m.Out)
 		goto state6
-	case 46:
+	case 47:
 		goto took8
 	}
 	sentence, matched = 0, 0
@@ -11603,16 +11616,16 @@ func pass2_goal49_fields(m *engine.Machine, start, depth int) (pos, last int) {
 	pos, last = start, start
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch pass2_class[m.Peek(pos)] {
-	case 7:
+	case 8:
 		goto took1
-	case 21, 22, 24, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40:
+	case 22, 23, 25, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41:
 		end = m.Match(16, pos, depth)
 		if end < 0 {
 			sentence, matched = 0, 0
 			goto stuck3
 		}
 		goto took2
-	case 23:
+	case 24:
 		end = m.Match(16, pos, depth)
 		if end >= 0 {
 			if m.Viable(pos, depth, 35) {
@@ -11623,7 +11636,7 @@ func pass2_goal49_fields(m *engine.Machine, start, depth int) (pos, last int) {
 		end1 = max(last, frame.Start)
 		to1 = len(m.Out)
 		goto state4
-	case 25:
+	case 26:
 		end = m.Match(16, pos, depth)
 		if end >= 0 {
 			if m.Viable(pos, depth, 32) {
@@ -11899,7 +11912,7 @@ func pass2_goal56_section(m *engine.Machine, start, depth int) (pos, last int) {
 	pos, last = start, start
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch pass2_class[m.Peek(pos)] {
-	case 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40:
+	case 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41:
 		end = m.Match(16, pos, depth)
 		if end < 0 {
 			sentence, matched = 0, 0
@@ -12051,7 +12064,7 @@ func pass2_goal61_field(m *engine.Machine, start, depth int) (pos, last int) {
 	pos, last = start, start
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch pass2_class[m.Peek(pos)] {
-	case 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40:
+	case 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41:
 		end = m.Match(16, pos, depth)
 		if end < 0 {
 			sentence, matched = 0, 0
@@ -12164,7 +12177,7 @@ func pass2_goal65_selector(m *engine.Machine, start, depth int) (pos, last int) 
 	pos, last = start, start
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch pass2_class[m.Peek(pos)] {
-	case 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40:
+	case 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41:
 		end = m.Match(16, pos, depth)
 		if end < 0 {
 			sentence, matched = 0, 0
@@ -12251,7 +12264,7 @@ func pass2_goal66_variants(m *engine.Machine, start, depth int) (pos, last int) 
 	pos, last = start, start
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch pass2_class[m.Peek(pos)] {
-	case 5:
+	case 6:
 		end = m.Match(22, pos, depth)
 		if end < 0 {
 			sentence, matched = 0, 0
@@ -12270,7 +12283,7 @@ func pass2_goal66_variants(m *engine.Machine, start, depth int) (pos, last int) 
 		end1 = last
 		to1 = len(m.Out)
 		goto state1
-	case 9:
+	case 10:
 		end = pos + 1
 		pos, last = pass2_skip(m, end, depth), end
 		end1 = end
@@ -12278,7 +12291,7 @@ func pass2_goal66_variants(m *engine.Machine, start, depth int) (pos, last int) 
 		end1 = last
 		to1 = len(m.Out)
 		goto state3
-	case 11:
+	case 12:
 		end = pos + 1
 		pos, last = pass2_skip(m, end, depth), end
 		end1 = end
@@ -12286,7 +12299,7 @@ func pass2_goal66_variants(m *engine.Machine, start, depth int) (pos, last int) 
 		end1 = last
 		to1 = len(m.Out)
 		goto state3
-	case 14:
+	case 15:
 		switch winner, end, matches = m.Longest(pos, depth, 20, 21); winner {
 		case 0:
 			if matches > 1 {
@@ -12315,7 +12328,7 @@ func pass2_goal66_variants(m *engine.Machine, start, depth int) (pos, last int) 
 		}
 		sentence, matched = 0, 0
 		goto stuck2
-	case 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40:
+	case 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41:
 		end = m.Match(16, pos, depth)
 		if end < 0 {
 			sentence, matched = 0, 0
@@ -12474,7 +12487,7 @@ func pass2_goal67_variant(m *engine.Machine, start, depth int) (pos, last int) {
 	pos, last = start, start
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch pass2_class[m.Peek(pos)] {
-	case 5:
+	case 6:
 		end = m.Match(22, pos, depth)
 		if end < 0 {
 			sentence, matched = 0, 0
@@ -12493,7 +12506,7 @@ func pass2_goal67_variant(m *engine.Machine, start, depth int) (pos, last int) {
 		end1 = last
 		to1 = len(m.Out)
 		goto state1
-	case 9:
+	case 10:
 		end = pos + 1
 		pos, last = pass2_skip(m, end, depth), end
 		end1 = end
@@ -12501,7 +12514,7 @@ func pass2_goal67_variant(m *engine.Machine, start, depth int) (pos, last int) {
 		end1 = last
 		to1 = len(m.Out)
 		goto state3
-	case 11:
+	case 12:
 		end = pos + 1
 		pos, last = pass2_skip(m, end, depth), end
 		end1 = end
@@ -12509,7 +12522,7 @@ func pass2_goal67_variant(m *engine.Machine, start, depth int) (pos, last int) {
 		end1 = last
 		to1 = len(m.Out)
 		goto state3
-	case 14:
+	case 15:
 		switch winner, end, matches = m.Longest(pos, depth, 20, 21); winner {
 		case 0:
 			if matches > 1 {
@@ -12538,7 +12551,7 @@ func pass2_goal67_variant(m *engine.Machine, start, depth int) (pos, last int) {
 		}
 		sentence, matched = 0, 0
 		goto stuck2
-	case 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40:
+	case 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41:
 		end = m.Match(16, pos, depth)
 		if end < 0 {
 			sentence, matched = 0, 0
@@ -12836,7 +12849,7 @@ func pass2_goal76_externals(m *engine.Machine, start, depth int) (pos, last int)
 	pos, last = start, start
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch pass2_class[m.Peek(pos)] {
-	case 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40:
+	case 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41:
 		end = m.Match(16, pos, depth)
 		if end < 0 {
 			sentence, matched = 0, 0
@@ -12878,7 +12891,7 @@ func pass2_goal77_external(m *engine.Machine, start, depth int) (pos, last int) 
 	pos, last = start, start
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch pass2_class[m.Peek(pos)] {
-	case 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40:
+	case 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41:
 		end = m.Match(16, pos, depth)
 		if end < 0 {
 			sentence, matched = 0, 0
@@ -12997,13 +13010,16 @@ state3:
 //	line 50 of statements.irons: identifier arguments? → action
 //	line 52 of statements.irons: v:access ":=" x:expression → action
 //	line 66 of statements.irons: "begin" sequence "end" → action
-//	line 68 of statements.irons: "if" condition "then" statement → action
-//	line 73 of statements.irons: "if" condition "then" yes:statement "else" no:statement → action
-//	line 79 of statements.irons: "while" condition "do" statement → action
-//	line 84 of statements.irons: "repeat" sequence "until" condition → action
-//	line 91 of statements.irons: "case" x:expression "of" arms ";"? "end" → action
-//	line 115 of statements.irons: "for" v:identifier ":=" first:expression direction last:expression "do" statement → action
-//	line 151 of statements.irons: "with" with_rest → action
+//	line 68 of statements.irons: "if" condition "then" → if_clause
+//	line 70 of statements.irons: if_clause statement → action
+//	line 75 of statements.irons: if_clause yes:statement "else" no:statement → action
+//	line 81 of statements.irons: "while" condition "do" → while_clause
+//	line 83 of statements.irons: while_clause statement → action
+//	line 88 of statements.irons: "repeat" sequence "until" condition → action
+//	line 95 of statements.irons: "case" expression "of" → case_clause
+//	line 97 of statements.irons: x:case_clause arms ";"? "end" → action
+//	line 121 of statements.irons: "for" v:identifier ":=" first:expression direction last:expression "do" statement → action
+//	line 157 of statements.irons: "with" with_rest → action
 //	line 16 of dimensions.irons: bars "dim" dim_type? source_set frame → parallel_statement
 //	line 8 of parallel.irons: bars ("set" | "let") targets ":=" compound → parallel_statement
 //	line 13 of parallel.irons: bars "if" compound test? bars "then" yes:changes no:otherwise? → parallel_statement
@@ -13020,7 +13036,7 @@ func pass2_goal85_sequence(m *engine.Machine, start, depth int) (pos, last int) 
 	pos, last = start, start
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch pass2_class[m.Peek(pos)] {
-	case 14:
+	case 15:
 		end = m.Match(20, pos, depth)
 		if end < 0 {
 			sentence, matched = 0, 0
@@ -13064,16 +13080,16 @@ func pass2_goal85_sequence(m *engine.Machine, start, depth int) (pos, last int) 
 		end1 = last
 		to1 = len(m.Out)
 		goto state2
-	case 16:
+	case 17:
 		goto took3
-	case 21, 24, 28, 30, 31, 32, 33, 34, 36, 37, 39:
+	case 22, 25, 29, 31, 32, 33, 34, 35, 37, 38, 40:
 		end = m.Match(16, pos, depth)
 		if end < 0 {
 			sentence, matched = 0, 0
 			goto stuck1
 		}
 		goto took4
-	case 22:
+	case 23:
 		switch winner, end, matches = m.Longest(pos, depth, 38, 16); winner {
 		case 0:
 			if matches > 1 {
@@ -13117,7 +13133,7 @@ func pass2_goal85_sequence(m *engine.Machine, start, depth int) (pos, last int) 
 		}
 		sentence, matched = 0, 0
 		goto stuck1
-	case 23:
+	case 24:
 		switch winner, end, matches = m.Longest(pos, depth, 35, 16); winner {
 		case 0:
 			if matches > 1 {
@@ -13143,42 +13159,43 @@ func pass2_goal85_sequence(m *engine.Machine, start, depth int) (pos, last int) 
 			start3 = pos
 			pos, last = pass2_skip(m, end, depth), end
 			end3 = end
-			start4 = pos
-			from4 = len(m.Out)
-			next, end = pass2_goal155_arms(m, pos, depth+1)
+			// close: "case" expression "of" → case_clause
+			end1 = last
+			to1 = len(m.Out)
+			start2 = pos
+			from2 = len(m.Out)
+			next, end = pass2_goal158_arms(m, pos, depth+1)
 			if next < 0 {
-				sentence, matched = 260, 3
+				sentence, matched = 263, 1
 				goto stuck1
 			}
 			pos, last = next, end
-			end4 = last
-			to4 = len(m.Out)
-			start5 = pos
-			next, end = pass2_goal156_action(m, pos, depth+1)
+			end2 = last
+			to2 = len(m.Out)
+			start3 = pos
+			next, end = pass2_goal159_action(m, pos, depth+1)
 			if next < 0 {
-				sentence, matched = 260, 4
+				sentence, matched = 263, 2
 				goto stuck1
 			}
 			if end > pos {
 				pos, last = next, end
 			}
-			end5 = max(last, start5)
+			end3 = max(last, start3)
 			end = m.Match(32, pos, depth)
 			if end < 0 {
-				sentence, matched = 260, 5
+				sentence, matched = 263, 3
 				goto stuck1
 			}
-			start6 = pos
+			start4 = pos
 			pos, last = pass2_skip(m, end, depth), end
-			end6 = end
-			// close: "case" x:expression "of" arms ";"? "end" → action
-			m.Close(260, frame.Out, frame.Start, last,
-				engine.Piece{Start: frame.Start, End: end1},
+			end4 = end
+			// close: x:case_clause arms ";"? "end" → action
+			m.Close(263, frame.Out, frame.Start, last,
+				engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1},
 				engine.Piece{Start: start2, End: end2, From: from2, To: to2},
 				engine.Piece{Start: start3, End: end3},
-				engine.Piece{Start: start4, End: end4, From: from4, To: to4},
-				engine.Piece{Start: start5, End: end5},
-				engine.Piece{Start: start6, End: end6})
+				engine.Piece{Start: start4, End: end4})
 			end1 = last
 			to1 = len(m.Out)
 			goto state5
@@ -13190,7 +13207,7 @@ func pass2_goal85_sequence(m *engine.Machine, start, depth int) (pos, last int) 
 		}
 		sentence, matched = 0, 0
 		goto stuck1
-	case 25:
+	case 26:
 		end = m.Match(16, pos, depth)
 		if end >= 0 {
 			if m.Viable(pos, depth, 32) {
@@ -13199,7 +13216,7 @@ func pass2_goal85_sequence(m *engine.Machine, start, depth int) (pos, last int) 
 			goto took4
 		}
 		goto took3
-	case 26:
+	case 27:
 		switch winner, end, matches = m.Longest(pos, depth, 71, 16); winner {
 		case 0:
 			if matches > 1 {
@@ -13211,7 +13228,7 @@ func pass2_goal85_sequence(m *engine.Machine, start, depth int) (pos, last int) 
 			from2 = len(m.Out)
 			next, end = pass2_goal17_identifier(m, pos, depth+1)
 			if next < 0 {
-				sentence, matched = 268, 1
+				sentence, matched = 271, 1
 				goto stuck1
 			}
 			pos, last = next, end
@@ -13219,7 +13236,7 @@ func pass2_goal85_sequence(m *engine.Machine, start, depth int) (pos, last int) 
 			to2 = len(m.Out)
 			end = pos + 2
 			if !(pos+2 <= len(m.Src) && string(m.Src[pos:pos+2]) == ":=") {
-				sentence, matched = 268, 2
+				sentence, matched = 271, 2
 				goto stuck1
 			}
 			start3 = pos
@@ -13229,7 +13246,7 @@ func pass2_goal85_sequence(m *engine.Machine, start, depth int) (pos, last int) 
 			from4 = len(m.Out)
 			next, end = pass2_goal138_expression(m, pos, depth+1)
 			if next < 0 {
-				sentence, matched = 268, 3
+				sentence, matched = 271, 3
 				goto stuck1
 			}
 			pos, last = next, end
@@ -13237,9 +13254,9 @@ func pass2_goal85_sequence(m *engine.Machine, start, depth int) (pos, last int) 
 			to4 = len(m.Out)
 			start5 = pos
 			from5 = len(m.Out)
-			next, end = pass2_goal161_direction(m, pos, depth+1)
+			next, end = pass2_goal164_direction(m, pos, depth+1)
 			if next < 0 {
-				sentence, matched = 268, 4
+				sentence, matched = 271, 4
 				goto stuck1
 			}
 			pos, last = next, end
@@ -13249,7 +13266,7 @@ func pass2_goal85_sequence(m *engine.Machine, start, depth int) (pos, last int) 
 			from6 = len(m.Out)
 			next, end = pass2_goal138_expression(m, pos, depth+1)
 			if next < 0 {
-				sentence, matched = 268, 5
+				sentence, matched = 271, 5
 				goto stuck1
 			}
 			pos, last = next, end
@@ -13257,7 +13274,7 @@ func pass2_goal85_sequence(m *engine.Machine, start, depth int) (pos, last int) 
 			to6 = len(m.Out)
 			end = m.Match(68, pos, depth)
 			if end < 0 {
-				sentence, matched = 268, 6
+				sentence, matched = 271, 6
 				goto stuck1
 			}
 			start7 = pos
@@ -13267,7 +13284,7 @@ func pass2_goal85_sequence(m *engine.Machine, start, depth int) (pos, last int) 
 			from8 = len(m.Out)
 			next, end = pass2_goal152_statement(m, pos, depth+1)
 			if next < 0 {
-				sentence, matched = 268, 7
+				sentence, matched = 271, 7
 				goto stuck1
 			}
 			if end > pos {
@@ -13276,7 +13293,7 @@ func pass2_goal85_sequence(m *engine.Machine, start, depth int) (pos, last int) 
 			end8 = max(last, start8)
 			to8 = len(m.Out)
 			// close: "for" v:identifier ":=" first:expression direction last:expression "do" statement → action
-			m.Close(268, frame.Out, frame.Start, last,
+			m.Close(271, frame.Out, frame.Start, last,
 				engine.Piece{Start: frame.Start, End: end1},
 				engine.Piece{Start: start2, End: end2, From: from2, To: to2},
 				engine.Piece{Start: start3, End: end3},
@@ -13296,7 +13313,7 @@ func pass2_goal85_sequence(m *engine.Machine, start, depth int) (pos, last int) 
 		}
 		sentence, matched = 0, 0
 		goto stuck1
-	case 27:
+	case 28:
 		switch winner, end, matches = m.Longest(pos, depth, 62, 16); winner {
 		case 0:
 			if matches > 1 {
@@ -13329,7 +13346,7 @@ func pass2_goal85_sequence(m *engine.Machine, start, depth int) (pos, last int) 
 		}
 		sentence, matched = 0, 0
 		goto stuck1
-	case 29:
+	case 30:
 		switch winner, end, matches = m.Longest(pos, depth, 64, 16); winner {
 		case 0:
 			if matches > 1 {
@@ -13338,9 +13355,8 @@ func pass2_goal85_sequence(m *engine.Machine, start, depth int) (pos, last int) 
 			pos, last = pass2_skip(m, end, depth), end
 			end1 = end
 			start2 = pos
-			m.Out = append(m.Out, "(if "...)
 			from2 = len(m.Out)
-			next, end = pass2_goal154_condition(m, pos, depth+1)
+			next, end = pass2_goal155_condition(m, pos, depth+1)
 			if next < 0 {
 				sentence, matched = 253, 1
 				goto stuck1
@@ -13356,19 +13372,21 @@ func pass2_goal85_sequence(m *engine.Machine, start, depth int) (pos, last int) 
 			start3 = pos
 			pos, last = pass2_skip(m, end, depth), end
 			end3 = end
-			start4 = pos
-			m.Out = append(m.Out, " (do\n"...)
-			from4 = len(m.Out)
+			// close: "if" condition "then" → if_clause
+			end1 = last
+			to1 = len(m.Out)
+			start2 = pos
+			from2 = len(m.Out)
 			next, end = pass2_goal152_statement(m, pos, depth+1)
 			if next < 0 {
-				sentence, matched = 253, 3
+				sentence, matched = 254, 1
 				goto stuck1
 			}
 			if end > pos {
 				pos, last = next, end
 			}
-			end4 = max(last, start4)
-			to4 = len(m.Out)
+			end2 = max(last, start2)
+			to2 = len(m.Out)
 			switch m.Peek(pos) {
 			case ';', 'U', 'u', '|':
 				goto took6
@@ -13378,31 +13396,34 @@ func pass2_goal85_sequence(m *engine.Machine, start, depth int) (pos, last int) 
 					if m.Viable(pos, depth, 32) {
 						m.Open++
 					}
-					start5 = pos
+					start3 = pos
 					pos, last = pass2_skip(m, end, depth), end
-					end5 = end
-					start6 = pos
-					m.Out = append(m.Out, ") (do\n"...)
-					from6 = len(m.Out)
+					end3 = end
+					start4 = pos
+					from4 = len(m.Out)
 					next, end = pass2_goal152_statement(m, pos, depth+1)
 					if next < 0 {
-						sentence, matched = 254, 5
+						sentence, matched = 255, 3
 						goto stuck1
 					}
 					if end > pos {
 						pos, last = next, end
 					}
-					end6 = max(last, start6)
-					to6 = len(m.Out)
-					// close: "if" condition "then" yes:statement "else" no:statement → action
-					m.Out = append(m.Out, "))\n"...)
+					end4 = max(last, start4)
+					to4 = len(m.Out)
+					// close: if_clause yes:statement "else" no:statement → action
+					m.Close(255, frame.Out, frame.Start, last,
+						engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1},
+						engine.Piece{Start: start2, End: end2, From: from2, To: to2},
+						engine.Piece{Start: start3, End: end3},
+						engine.Piece{Start: start4, End: end4, From: from4, To: to4})
 					end1 = last
 					to1 = len(m.Out)
 					goto state5
 				}
 				goto took6
 			}
-			sentence, matched = 253, 4
+			sentence, matched = 254, 2
 			goto stuck1
 		case 1:
 			if matches > 1 {
@@ -13412,7 +13433,7 @@ func pass2_goal85_sequence(m *engine.Machine, start, depth int) (pos, last int) 
 		}
 		sentence, matched = 0, 0
 		goto stuck1
-	case 35:
+	case 36:
 		switch winner, end, matches = m.Longest(pos, depth, 69, 16); winner {
 		case 0:
 			if matches > 1 {
@@ -13424,7 +13445,7 @@ func pass2_goal85_sequence(m *engine.Machine, start, depth int) (pos, last int) 
 			from2 = len(m.Out)
 			next, end = pass2_goal85_sequence(m, pos, depth+1)
 			if next < 0 {
-				sentence, matched = 256, 1
+				sentence, matched = 258, 1
 				goto stuck1
 			}
 			if end > pos {
@@ -13434,7 +13455,7 @@ func pass2_goal85_sequence(m *engine.Machine, start, depth int) (pos, last int) 
 			to2 = len(m.Out)
 			end = m.Match(70, pos, depth)
 			if end < 0 {
-				sentence, matched = 256, 2
+				sentence, matched = 258, 2
 				goto stuck1
 			}
 			start3 = pos
@@ -13442,16 +13463,16 @@ func pass2_goal85_sequence(m *engine.Machine, start, depth int) (pos, last int) 
 			end3 = end
 			start4 = pos
 			from4 = len(m.Out)
-			next, end = pass2_goal154_condition(m, pos, depth+1)
+			next, end = pass2_goal155_condition(m, pos, depth+1)
 			if next < 0 {
-				sentence, matched = 256, 3
+				sentence, matched = 258, 3
 				goto stuck1
 			}
 			pos, last = next, end
 			end4 = last
 			to4 = len(m.Out)
 			// close: "repeat" sequence "until" condition → action
-			m.Close(256, frame.Out, frame.Start, last,
+			m.Close(258, frame.Out, frame.Start, last,
 				engine.Piece{Start: frame.Start, End: end1},
 				engine.Piece{Start: start2, End: end2, From: from2, To: to2},
 				engine.Piece{Start: start3, End: end3},
@@ -13467,7 +13488,7 @@ func pass2_goal85_sequence(m *engine.Machine, start, depth int) (pos, last int) 
 		}
 		sentence, matched = 0, 0
 		goto stuck1
-	case 38:
+	case 39:
 		end = m.Match(16, pos, depth)
 		if end >= 0 {
 			if m.Viable(pos, depth, 70) {
@@ -13476,7 +13497,7 @@ func pass2_goal85_sequence(m *engine.Machine, start, depth int) (pos, last int) 
 			goto took4
 		}
 		goto took3
-	case 40:
+	case 41:
 		switch winner, end, matches = m.Longest(pos, depth, 67, 74, 16); winner {
 		case 0:
 			if matches > 1 {
@@ -13485,11 +13506,10 @@ func pass2_goal85_sequence(m *engine.Machine, start, depth int) (pos, last int) 
 			pos, last = pass2_skip(m, end, depth), end
 			end1 = end
 			start2 = pos
-			m.Out = append(m.Out, "(while "...)
 			from2 = len(m.Out)
-			next, end = pass2_goal154_condition(m, pos, depth+1)
+			next, end = pass2_goal155_condition(m, pos, depth+1)
 			if next < 0 {
-				sentence, matched = 255, 1
+				sentence, matched = 256, 1
 				goto stuck1
 			}
 			pos, last = next, end
@@ -13497,27 +13517,31 @@ func pass2_goal85_sequence(m *engine.Machine, start, depth int) (pos, last int) 
 			to2 = len(m.Out)
 			end = m.Match(68, pos, depth)
 			if end < 0 {
-				sentence, matched = 255, 2
+				sentence, matched = 256, 2
 				goto stuck1
 			}
 			start3 = pos
 			pos, last = pass2_skip(m, end, depth), end
 			end3 = end
-			start4 = pos
-			m.Out = append(m.Out, '\n')
-			from4 = len(m.Out)
+			// close: "while" condition "do" → while_clause
+			end1 = last
+			to1 = len(m.Out)
+			start2 = pos
+			from2 = len(m.Out)
 			next, end = pass2_goal152_statement(m, pos, depth+1)
 			if next < 0 {
-				sentence, matched = 255, 3
+				sentence, matched = 257, 1
 				goto stuck1
 			}
 			if end > pos {
 				pos, last = next, end
 			}
-			end4 = max(last, start4)
-			to4 = len(m.Out)
-			// close: "while" condition "do" statement → action
-			m.Out = append(m.Out, ")\n"...)
+			end2 = max(last, start2)
+			to2 = len(m.Out)
+			// close: while_clause statement → action
+			m.Close(257, frame.Out, frame.Start, last,
+				engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1},
+				engine.Piece{Start: start2, End: end2, From: from2, To: to2})
 			end1 = last
 			to1 = len(m.Out)
 			goto state5
@@ -13529,9 +13553,9 @@ func pass2_goal85_sequence(m *engine.Machine, start, depth int) (pos, last int) 
 			end1 = end
 			start2 = pos
 			from2 = len(m.Out)
-			next, end = pass2_goal162_with_rest(m, pos, depth+1)
+			next, end = pass2_goal165_with_rest(m, pos, depth+1)
 			if next < 0 {
-				sentence, matched = 271, 1
+				sentence, matched = 274, 1
 				goto stuck1
 			}
 			pos, last = next, end
@@ -13549,7 +13573,7 @@ func pass2_goal85_sequence(m *engine.Machine, start, depth int) (pos, last int) 
 		}
 		sentence, matched = 0, 0
 		goto stuck1
-	case 45:
+	case 46:
 		end = m.Match(39, pos, depth)
 		if end >= 0 {
 			if m.Viable(pos, depth, 39) {
@@ -13559,7 +13583,7 @@ func pass2_goal85_sequence(m *engine.Machine, start, depth int) (pos, last int) 
 			end1 = end
 			switch m.Peek(pos) {
 			case 'B', 'b':
-				end = m.Match(92, pos, depth)
+				end = m.Match(96, pos, depth)
 				if end < 0 {
 					sentence, matched = 127, 1
 					goto stuck1
@@ -13569,7 +13593,7 @@ func pass2_goal85_sequence(m *engine.Machine, start, depth int) (pos, last int) 
 				end2 = end
 				end = pos + 2
 				if !(pos+2 <= len(m.Src) && string(m.Src[pos:pos+2]) == ":=") {
-					sentence, matched = 484, 2
+					sentence, matched = 616, 2
 					goto stuck1
 				}
 				start3 = pos
@@ -13579,14 +13603,14 @@ func pass2_goal85_sequence(m *engine.Machine, start, depth int) (pos, last int) 
 				from4 = len(m.Out)
 				next, end = pass2_goal138_expression(m, pos, depth+1)
 				if next < 0 {
-					sentence, matched = 484, 3
+					sentence, matched = 616, 3
 					goto stuck1
 				}
 				pos, last = next, end
 				end4 = last
 				to4 = len(m.Out)
 				// close: bars "border" ":=" x:expression → action
-				m.Close(484, frame.Out, frame.Start, last,
+				m.Close(616, frame.Out, frame.Start, last,
 					engine.Piece{Start: frame.Start, End: end1},
 					engine.Piece{Start: start2, End: end2},
 					engine.Piece{Start: start3, End: end3},
@@ -13605,9 +13629,9 @@ func pass2_goal85_sequence(m *engine.Machine, start, depth int) (pos, last int) 
 				end2 = end
 				start3 = pos
 				from3 = len(m.Out)
-				next, end = pass2_goal174_parallel_statement(m, pos, depth+1)
+				next, end = pass2_goal177_parallel_statement(m, pos, depth+1)
 				if next < 0 {
-					sentence, matched = 290, 2
+					sentence, matched = 293, 2
 					goto stuck1
 				}
 				if end > pos {
@@ -13617,9 +13641,9 @@ func pass2_goal85_sequence(m *engine.Machine, start, depth int) (pos, last int) 
 				to3 = len(m.Out)
 				start4 = pos
 				from4 = len(m.Out)
-				next, end = pass2_goal175_source_set(m, pos, depth+1)
+				next, end = pass2_goal178_source_set(m, pos, depth+1)
 				if next < 0 {
-					sentence, matched = 290, 3
+					sentence, matched = 293, 3
 					goto stuck1
 				}
 				if end > pos {
@@ -13629,9 +13653,9 @@ func pass2_goal85_sequence(m *engine.Machine, start, depth int) (pos, last int) 
 				to4 = len(m.Out)
 				start5 = pos
 				from5 = len(m.Out)
-				next, end = pass2_goal176_frame(m, pos, depth+1)
+				next, end = pass2_goal179_frame(m, pos, depth+1)
 				if next < 0 {
-					sentence, matched = 290, 4
+					sentence, matched = 293, 4
 					goto stuck1
 				}
 				if end > pos {
@@ -13640,7 +13664,7 @@ func pass2_goal85_sequence(m *engine.Machine, start, depth int) (pos, last int) 
 				end5 = max(last, start5)
 				to5 = len(m.Out)
 				// close: bars "dim" dim_type? source_set frame → parallel_statement
-				m.Close(290, frame.Out, frame.Start, last,
+				m.Close(293, frame.Out, frame.Start, last,
 					engine.Piece{Start: frame.Start, End: end1},
 					engine.Piece{Start: start2, End: end2},
 					engine.Piece{Start: start3, End: end3, From: from3, To: to3},
@@ -13660,9 +13684,9 @@ func pass2_goal85_sequence(m *engine.Machine, start, depth int) (pos, last int) 
 				end2 = end
 				start3 = pos
 				from3 = len(m.Out)
-				next, end = pass2_goal206_compound(m, pos, depth+1)
+				next, end = pass2_goal209_compound(m, pos, depth+1)
 				if next < 0 {
-					sentence, matched = 348, 2
+					sentence, matched = 351, 2
 					goto stuck1
 				}
 				pos, last = next, end
@@ -13670,9 +13694,9 @@ func pass2_goal85_sequence(m *engine.Machine, start, depth int) (pos, last int) 
 				to3 = len(m.Out)
 				start4 = pos
 				from4 = len(m.Out)
-				next, end = pass2_goal208_parallel_statement(m, pos, depth+1)
+				next, end = pass2_goal211_parallel_statement(m, pos, depth+1)
 				if next < 0 {
-					sentence, matched = 348, 3
+					sentence, matched = 351, 3
 					goto stuck1
 				}
 				if end > pos {
@@ -13682,7 +13706,7 @@ func pass2_goal85_sequence(m *engine.Machine, start, depth int) (pos, last int) 
 				to4 = len(m.Out)
 				end = m.Match(39, pos, depth)
 				if end < 0 {
-					sentence, matched = 348, 4
+					sentence, matched = 351, 4
 					goto stuck1
 				}
 				start5 = pos
@@ -13690,7 +13714,7 @@ func pass2_goal85_sequence(m *engine.Machine, start, depth int) (pos, last int) 
 				end5 = end
 				end = m.Match(65, pos, depth)
 				if end < 0 {
-					sentence, matched = 348, 5
+					sentence, matched = 351, 5
 					goto stuck1
 				}
 				start6 = pos
@@ -13698,9 +13722,9 @@ func pass2_goal85_sequence(m *engine.Machine, start, depth int) (pos, last int) 
 				end6 = end
 				start7 = pos
 				from7 = len(m.Out)
-				next, end = pass2_goal209_changes(m, pos, depth+1)
+				next, end = pass2_goal212_changes(m, pos, depth+1)
 				if next < 0 {
-					sentence, matched = 348, 6
+					sentence, matched = 351, 6
 					goto stuck1
 				}
 				pos, last = next, end
@@ -13708,9 +13732,9 @@ func pass2_goal85_sequence(m *engine.Machine, start, depth int) (pos, last int) 
 				to7 = len(m.Out)
 				start8 = pos
 				from8 = len(m.Out)
-				next, end = pass2_goal211_parallel_statement(m, pos, depth+1)
+				next, end = pass2_goal214_parallel_statement(m, pos, depth+1)
 				if next < 0 {
-					sentence, matched = 348, 7
+					sentence, matched = 351, 7
 					goto stuck1
 				}
 				if end > pos {
@@ -13719,7 +13743,7 @@ func pass2_goal85_sequence(m *engine.Machine, start, depth int) (pos, last int) 
 				end8 = max(last, start8)
 				to8 = len(m.Out)
 				// close: bars "if" compound test? bars "then" yes:changes no:otherwise? → parallel_statement
-				m.Close(348, frame.Out, frame.Start, last,
+				m.Close(351, frame.Out, frame.Start, last,
 					engine.Piece{Start: frame.Start, End: end1},
 					engine.Piece{Start: start2, End: end2},
 					engine.Piece{Start: start3, End: end3, From: from3, To: to3},
@@ -13733,7 +13757,7 @@ func pass2_goal85_sequence(m *engine.Machine, start, depth int) (pos, last int) 
 				goto state7
 			case 'L', 'S', 'l', 's', 197:
 				start2 = pos
-				next, end = pass2_goal204_parallel_statement(m, pos, depth+1)
+				next, end = pass2_goal207_parallel_statement(m, pos, depth+1)
 				if next < 0 {
 					sentence, matched = 127, 1
 					goto stuck1
@@ -13742,9 +13766,9 @@ func pass2_goal85_sequence(m *engine.Machine, start, depth int) (pos, last int) 
 				end2 = last
 				start3 = pos
 				from3 = len(m.Out)
-				next, end = pass2_goal205_targets(m, pos, depth+1)
+				next, end = pass2_goal208_targets(m, pos, depth+1)
 				if next < 0 {
-					sentence, matched = 343, 2
+					sentence, matched = 346, 2
 					goto stuck1
 				}
 				pos, last = next, end
@@ -13752,7 +13776,7 @@ func pass2_goal85_sequence(m *engine.Machine, start, depth int) (pos, last int) 
 				to3 = len(m.Out)
 				end = pos + 2
 				if !(pos+2 <= len(m.Src) && string(m.Src[pos:pos+2]) == ":=") {
-					sentence, matched = 343, 3
+					sentence, matched = 346, 3
 					goto stuck1
 				}
 				start4 = pos
@@ -13760,16 +13784,16 @@ func pass2_goal85_sequence(m *engine.Machine, start, depth int) (pos, last int) 
 				end4 = end
 				start5 = pos
 				from5 = len(m.Out)
-				next, end = pass2_goal206_compound(m, pos, depth+1)
+				next, end = pass2_goal209_compound(m, pos, depth+1)
 				if next < 0 {
-					sentence, matched = 343, 4
+					sentence, matched = 346, 4
 					goto stuck1
 				}
 				pos, last = next, end
 				end5 = last
 				to5 = len(m.Out)
 				// close: bars ("set" | "let") targets ":=" compound → parallel_statement
-				m.Close(343, frame.Out, frame.Start, last,
+				m.Close(346, frame.Out, frame.Start, last,
 					engine.Piece{Start: frame.Start, End: end1},
 					engine.Piece{Start: start2, End: end2},
 					engine.Piece{Start: start3, End: end3, From: from3, To: to3},
@@ -13789,7 +13813,7 @@ func pass2_goal85_sequence(m *engine.Machine, start, depth int) (pos, last int) 
 				end2 = end
 				end = pos + 1
 				if !(uint(pos) < uint(len(m.Src)) && m.Src[pos] == '(') {
-					sentence, matched = 350, 2
+					sentence, matched = 353, 2
 					goto stuck1
 				}
 				start3 = pos
@@ -13797,9 +13821,9 @@ func pass2_goal85_sequence(m *engine.Machine, start, depth int) (pos, last int) 
 				end3 = end
 				start4 = pos
 				from4 = len(m.Out)
-				next, end = pass2_goal201_whole_array(m, pos, depth+1)
+				next, end = pass2_goal204_whole_array(m, pos, depth+1)
 				if next < 0 {
-					sentence, matched = 350, 3
+					sentence, matched = 353, 3
 					goto stuck1
 				}
 				pos, last = next, end
@@ -13807,14 +13831,14 @@ func pass2_goal85_sequence(m *engine.Machine, start, depth int) (pos, last int) 
 				to4 = len(m.Out)
 				end = pos + 1
 				if !(uint(pos) < uint(len(m.Src)) && m.Src[pos] == ')') {
-					sentence, matched = 350, 4
+					sentence, matched = 353, 4
 					goto stuck1
 				}
 				start5 = pos
 				pos, last = pass2_skip(m, end, depth), end
 				end5 = end
 				// close: bars "read" "(" whole_array ")" → parallel_statement
-				m.Close(350, frame.Out, frame.Start, last,
+				m.Close(353, frame.Out, frame.Start, last,
 					engine.Piece{Start: frame.Start, End: end1},
 					engine.Piece{Start: start2, End: end2},
 					engine.Piece{Start: start3, End: end3},
@@ -13834,7 +13858,7 @@ func pass2_goal85_sequence(m *engine.Machine, start, depth int) (pos, last int) 
 				end2 = end
 				end = pos + 1
 				if !(uint(pos) < uint(len(m.Src)) && m.Src[pos] == '(') {
-					sentence, matched = 351, 2
+					sentence, matched = 354, 2
 					goto stuck1
 				}
 				start3 = pos
@@ -13842,9 +13866,9 @@ func pass2_goal85_sequence(m *engine.Machine, start, depth int) (pos, last int) 
 				end3 = end
 				start4 = pos
 				from4 = len(m.Out)
-				next, end = pass2_goal201_whole_array(m, pos, depth+1)
+				next, end = pass2_goal204_whole_array(m, pos, depth+1)
 				if next < 0 {
-					sentence, matched = 351, 3
+					sentence, matched = 354, 3
 					goto stuck1
 				}
 				pos, last = next, end
@@ -13852,14 +13876,14 @@ func pass2_goal85_sequence(m *engine.Machine, start, depth int) (pos, last int) 
 				to4 = len(m.Out)
 				end = pos + 1
 				if !(uint(pos) < uint(len(m.Src)) && m.Src[pos] == ')') {
-					sentence, matched = 351, 4
+					sentence, matched = 354, 4
 					goto stuck1
 				}
 				start5 = pos
 				pos, last = pass2_skip(m, end, depth), end
 				end5 = end
 				// close: bars "write" "(" whole_array ")" → parallel_statement
-				m.Close(351, frame.Out, frame.Start, last,
+				m.Close(354, frame.Out, frame.Start, last,
 					engine.Piece{Start: frame.Start, End: end1},
 					engine.Piece{Start: start2, End: end2},
 					engine.Piece{Start: start3, End: end3},
@@ -13948,14 +13972,16 @@ state5:
 	to1 = len(m.Out)
 	goto state2
 took6:
-	// close: "if" condition "then" statement → action
-	m.Out = append(m.Out, "))\n"...)
+	// close: if_clause statement → action
+	m.Close(254, frame.Out, frame.Start, last,
+		engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1},
+		engine.Piece{Start: start2, End: end2, From: from2, To: to2})
 	end1 = last
 	to1 = len(m.Out)
 	goto state5
 state7:
 	// close: parallel_statement → action
-	m.Close(483, frame.Out, frame.Start, last,
+	m.Close(615, frame.Out, frame.Start, last,
 		engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1})
 	end1 = last
 	to1 = len(m.Out)
@@ -14279,7 +14305,7 @@ func pass2_goal96_bars(m *engine.Machine, start, depth int) (pos, last int) {
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch m.Peek(pos) {
 	case '|':
-		end = pass2_pattern99(m.Src, pos)
+		end = pass2_pattern103(m.Src, pos)
 		if end < 0 {
 			sentence, matched = 0, 0
 			goto stuck1
@@ -14307,7 +14333,7 @@ func pass2_goal97_constant_part(m *engine.Machine, start, depth int) (pos, last 
 	pos, last = start, start
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch pass2_class[m.Peek(pos)] {
-	case 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40:
+	case 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41:
 		end = m.Match(16, pos, depth)
 		if end < 0 {
 			sentence, matched = 0, 0
@@ -14369,7 +14395,7 @@ func pass2_goal98_constant_part(m *engine.Machine, start, depth int) (pos, last 
 	pos, last = start, start
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch pass2_class[m.Peek(pos)] {
-	case 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40:
+	case 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41:
 		next, end = pass2_goal97_constant_part(m, pos, depth+1)
 		if next < 0 {
 			sentence, matched = 0, 0
@@ -14384,7 +14410,7 @@ stuck1:
 	return m.Fail(98, sentence, matched, frame, pos, depth)
 state2:
 	switch pass2_class[m.Peek(pos)] {
-	case 21, 23, 24, 25, 27, 28, 29, 30, 31, 32, 33, 35, 36, 38, 40:
+	case 22, 24, 25, 26, 28, 29, 30, 31, 32, 33, 34, 36, 37, 39, 41:
 		next, end = pass2_goal97_constant_part(m, pos, depth+1)
 		if next >= 0 {
 			if m.Viable(pos, depth, 16) {
@@ -14394,7 +14420,7 @@ state2:
 			goto took3
 		}
 		goto took4
-	case 22:
+	case 23:
 		next, end = pass2_goal97_constant_part(m, pos, depth+1)
 		if next >= 0 {
 			if m.Viable(pos, depth, 16, 38) {
@@ -14404,7 +14430,7 @@ state2:
 			goto took3
 		}
 		goto took4
-	case 26:
+	case 27:
 		next, end = pass2_goal97_constant_part(m, pos, depth+1)
 		if next >= 0 {
 			if m.Viable(pos, depth, 16, 47) {
@@ -14414,7 +14440,7 @@ state2:
 			goto took3
 		}
 		goto took4
-	case 34:
+	case 35:
 		next, end = pass2_goal97_constant_part(m, pos, depth+1)
 		if next >= 0 {
 			if m.Viable(pos, depth, 16, 46) {
@@ -14424,7 +14450,7 @@ state2:
 			goto took3
 		}
 		goto took4
-	case 37:
+	case 38:
 		next, end = pass2_goal97_constant_part(m, pos, depth+1)
 		if next >= 0 {
 			if m.Viable(pos, depth, 16, 41) {
@@ -14434,7 +14460,7 @@ state2:
 			goto took3
 		}
 		goto took4
-	case 39:
+	case 40:
 		next, end = pass2_goal97_constant_part(m, pos, depth+1)
 		if next >= 0 {
 			if m.Viable(pos, depth, 16, 43) {
@@ -14444,7 +14470,7 @@ state2:
 			goto took3
 		}
 		goto took4
-	case 45:
+	case 46:
 		goto took4
 	}
 	sentence, matched = 130, 1
@@ -14469,7 +14495,7 @@ func pass2_goal99_type_part(m *engine.Machine, start, depth int) (pos, last int)
 	pos, last = start, start
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch pass2_class[m.Peek(pos)] {
-	case 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40:
+	case 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41:
 		end = m.Match(16, pos, depth)
 		if end < 0 {
 			sentence, matched = 0, 0
@@ -14486,9 +14512,9 @@ func pass2_goal99_type_part(m *engine.Machine, start, depth int) (pos, last int)
 		pos, last = pass2_skip(m, end, depth), end
 		end2 = end
 		switch pass2_class[m.Peek(pos)] {
-		case 5, 6, 9, 11, 14, 20, 43, 46:
+		case 6, 7, 10, 12, 15, 21, 44, 47:
 			goto step1
-		case 21:
+		case 22:
 			start3 = pos
 			from3 = len(m.Out)
 			next, end = pass2_goal35_type_name(m, pos, depth+1)
@@ -14500,7 +14526,7 @@ func pass2_goal99_type_part(m *engine.Machine, start, depth int) (pos, last int)
 				goto took2
 			}
 			goto step1
-		case 22, 23, 24, 25, 27, 28, 29, 30, 31, 32, 33, 37, 38, 39, 40:
+		case 23, 24, 25, 26, 28, 29, 30, 31, 32, 33, 34, 38, 39, 40, 41:
 			start3 = pos
 			from3 = len(m.Out)
 			next, end = pass2_goal35_type_name(m, pos, depth+1)
@@ -14512,7 +14538,7 @@ func pass2_goal99_type_part(m *engine.Machine, start, depth int) (pos, last int)
 				goto took2
 			}
 			goto step1
-		case 26:
+		case 27:
 			start3 = pos
 			from3 = len(m.Out)
 			next, end = pass2_goal35_type_name(m, pos, depth+1)
@@ -14524,7 +14550,7 @@ func pass2_goal99_type_part(m *engine.Machine, start, depth int) (pos, last int)
 				goto took2
 			}
 			goto step1
-		case 34:
+		case 35:
 			start3 = pos
 			from3 = len(m.Out)
 			next, end = pass2_goal35_type_name(m, pos, depth+1)
@@ -14536,7 +14562,7 @@ func pass2_goal99_type_part(m *engine.Machine, start, depth int) (pos, last int)
 				goto took2
 			}
 			goto step1
-		case 35:
+		case 36:
 			start3 = pos
 			from3 = len(m.Out)
 			next, end = pass2_goal35_type_name(m, pos, depth+1)
@@ -14548,7 +14574,7 @@ func pass2_goal99_type_part(m *engine.Machine, start, depth int) (pos, last int)
 				goto took2
 			}
 			goto step1
-		case 36:
+		case 37:
 			start3 = pos
 			from3 = len(m.Out)
 			next, end = pass2_goal35_type_name(m, pos, depth+1)
@@ -14622,7 +14648,7 @@ func pass2_goal100_type_part(m *engine.Machine, start, depth int) (pos, last int
 	pos, last = start, start
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch pass2_class[m.Peek(pos)] {
-	case 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40:
+	case 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41:
 		next, end = pass2_goal99_type_part(m, pos, depth+1)
 		if next < 0 {
 			sentence, matched = 0, 0
@@ -14637,7 +14663,7 @@ stuck1:
 	return m.Fail(100, sentence, matched, frame, pos, depth)
 state2:
 	switch pass2_class[m.Peek(pos)] {
-	case 21, 23, 24, 25, 27, 28, 29, 30, 31, 32, 33, 35, 36, 37, 38, 40:
+	case 22, 24, 25, 26, 28, 29, 30, 31, 32, 33, 34, 36, 37, 38, 39, 41:
 		next, end = pass2_goal99_type_part(m, pos, depth+1)
 		if next >= 0 {
 			if m.Viable(pos, depth, 16) {
@@ -14647,7 +14673,7 @@ state2:
 			goto took3
 		}
 		goto took4
-	case 22:
+	case 23:
 		next, end = pass2_goal99_type_part(m, pos, depth+1)
 		if next >= 0 {
 			if m.Viable(pos, depth, 16, 38) {
@@ -14657,7 +14683,7 @@ state2:
 			goto took3
 		}
 		goto took4
-	case 26:
+	case 27:
 		next, end = pass2_goal99_type_part(m, pos, depth+1)
 		if next >= 0 {
 			if m.Viable(pos, depth, 16, 47) {
@@ -14667,7 +14693,7 @@ state2:
 			goto took3
 		}
 		goto took4
-	case 34:
+	case 35:
 		next, end = pass2_goal99_type_part(m, pos, depth+1)
 		if next >= 0 {
 			if m.Viable(pos, depth, 16, 46) {
@@ -14677,7 +14703,7 @@ state2:
 			goto took3
 		}
 		goto took4
-	case 39:
+	case 40:
 		next, end = pass2_goal99_type_part(m, pos, depth+1)
 		if next >= 0 {
 			if m.Viable(pos, depth, 16, 43) {
@@ -14687,7 +14713,7 @@ state2:
 			goto took3
 		}
 		goto took4
-	case 45:
+	case 46:
 		goto took4
 	}
 	sentence, matched = 134, 1
@@ -14941,8 +14967,8 @@ stuck2:
 
 // pass2_goal121_result_type matches result_type, by these sentences:
 //
-//	line 37 of headings.irons: → result_type
-//	line 39 of headings.irons: ":" type_name → result_type
+//	line 38 of headings.irons: → result_type
+//	line 40 of headings.irons: ":" type_name → result_type
 func pass2_goal121_result_type(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(121, start, depth)
@@ -15000,7 +15026,7 @@ func pass2_goal138_expression(m *engine.Machine, start, depth int) (pos, last in
 	pos, last = start, start
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch pass2_class[m.Peek(pos)] {
-	case 5, 6, 9, 11, 14, 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41:
+	case 6, 7, 10, 12, 15, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41, 42:
 		next, end = pass2_goal145_simple(m, pos, depth+1)
 		if next < 0 {
 			sentence, matched = 0, 0
@@ -15118,7 +15144,7 @@ func pass2_goal139_factor(m *engine.Machine, start, depth int) (pos, last int) {
 	pos, last = start, start
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch pass2_class[m.Peek(pos)] {
-	case 5:
+	case 6:
 		end = m.Match(22, pos, depth)
 		if end < 0 {
 			sentence, matched = 0, 0
@@ -15139,7 +15165,7 @@ func pass2_goal139_factor(m *engine.Machine, start, depth int) (pos, last int) {
 		end1 = last
 		to1 = len(m.Out)
 		goto state1
-	case 6:
+	case 7:
 		end = pos + 2
 		if pos+2 <= len(m.Src) && string(m.Src[pos:pos+2]) == "(." {
 			m.Open++
@@ -15179,7 +15205,7 @@ func pass2_goal139_factor(m *engine.Machine, start, depth int) (pos, last int) {
 		end1 = last
 		to1 = len(m.Out)
 		goto state1
-	case 14:
+	case 15:
 		switch winner, end, matches = m.Longest(pos, depth, 20, 21); winner {
 		case 0:
 			if matches > 1 {
@@ -15208,14 +15234,14 @@ func pass2_goal139_factor(m *engine.Machine, start, depth int) (pos, last int) {
 		}
 		sentence, matched = 0, 0
 		goto stuck2
-	case 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 33, 34, 35, 36, 37, 38, 39, 40:
+	case 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 34, 35, 36, 37, 38, 39, 40, 41:
 		end = m.Match(16, pos, depth)
 		if end < 0 {
 			sentence, matched = 0, 0
 			goto stuck2
 		}
 		goto took5
-	case 32:
+	case 33:
 		switch winner, end, matches = m.Longest(pos, depth, 48, 49, 16); winner {
 		case 0:
 			if matches > 1 {
@@ -15260,7 +15286,7 @@ func pass2_goal139_factor(m *engine.Machine, start, depth int) (pos, last int) {
 		}
 		sentence, matched = 0, 0
 		goto stuck2
-	case 41:
+	case 42:
 		end = pos + 1
 		pos, last = pass2_skip(m, end, depth), end
 		end1 = end
@@ -15277,7 +15303,7 @@ stuck2:
 	return m.Fail(139, sentence, matched, frame, pos, depth)
 state3:
 	switch pass2_class[m.Peek(pos)] {
-	case 5, 6, 9, 11, 14, 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41:
+	case 6, 7, 10, 12, 15, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41, 42:
 		start2 = pos
 		from2 = len(m.Out)
 		next, end = pass2_goal141_members(m, pos, depth+1)
@@ -15306,7 +15332,7 @@ state3:
 		end1 = last
 		to1 = len(m.Out)
 		goto state1
-	case 12, 42:
+	case 13, 43:
 		start2 = pos
 		from2 = len(m.Out)
 		next, end = pass2_goal14_close(m, pos, depth+1)
@@ -15343,7 +15369,7 @@ took5:
 	end1 = last
 	to1 = len(m.Out)
 	switch pass2_class[m.Peek(pos)] {
-	case 6:
+	case 7:
 		start2 = pos
 		from2 = len(m.Out)
 		next, end = pass2_goal140_arguments(m, pos, depth+1)
@@ -15363,19 +15389,19 @@ took5:
 			goto state1
 		}
 		goto took6
-	case 7, 8, 9, 10, 11, 13, 15, 16, 17, 18, 19, 21, 24, 25, 29, 31, 33, 37, 38, 42, 45:
+	case 8, 9, 10, 11, 12, 14, 16, 17, 18, 19, 20, 22, 25, 26, 30, 32, 34, 38, 39, 43, 46:
 		// close: identifier → factor
 		m.Close(200, frame.Out, frame.Start, last,
 			engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1})
 		end1 = last
 		to1 = len(m.Out)
 		goto state1
-	case 12:
+	case 13:
 		if pos+2 <= len(m.Src) && string(m.Src[pos:pos+2]) == ".)" || pos+2 <= len(m.Src) && string(m.Src[pos:pos+2]) == ".." {
 			m.Open++
 		}
 		goto took6
-	case 20, 41, 43:
+	case 21, 42, 44:
 		goto took6
 	}
 	sentence, matched = 24, 1
@@ -15500,16 +15526,16 @@ state8:
 	goto stuck2
 state9:
 	switch pass2_class[m.Peek(pos)] {
-	case 6, 20, 41, 43:
+	case 7, 21, 42, 44:
 		goto took10
-	case 7, 8, 9, 10, 11, 13, 15, 16, 17, 18, 19, 21, 24, 25, 29, 31, 33, 37, 38, 42, 45:
+	case 8, 9, 10, 11, 12, 14, 16, 17, 18, 19, 20, 22, 25, 26, 30, 32, 34, 38, 39, 43, 46:
 		// close: selection → factor
 		m.Close(201, frame.Out, frame.Start, last,
 			engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1})
 		end1 = last
 		to1 = len(m.Out)
 		goto state1
-	case 12:
+	case 13:
 		if pos+2 <= len(m.Src) && string(m.Src[pos:pos+2]) == ".)" || pos+2 <= len(m.Src) && string(m.Src[pos:pos+2]) == ".." {
 			m.Open++
 		}
@@ -15539,7 +15565,7 @@ func pass2_goal140_arguments(m *engine.Machine, start, depth int) (pos, last int
 	case '(':
 		end = pos + 1
 		pos, last = pass2_skip(m, end, depth), end
-		next, end = pass2_goal163_arguments(m, pos, depth+1)
+		next, end = pass2_goal166_arguments(m, pos, depth+1)
 		if next < 0 {
 			sentence, matched = 40, 1
 			goto stuck1
@@ -15547,7 +15573,7 @@ func pass2_goal140_arguments(m *engine.Machine, start, depth int) (pos, last int
 		pos, last = next, end
 		end = pos + 1
 		if !(uint(pos) < uint(len(m.Src)) && m.Src[pos] == ')') {
-			sentence, matched = 280, 2
+			sentence, matched = 283, 2
 			goto stuck1
 		}
 		pos, last = pass2_skip(m, end, depth), end
@@ -15573,7 +15599,7 @@ func pass2_goal141_members(m *engine.Machine, start, depth int) (pos, last int) 
 	pos, last = start, start
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch pass2_class[m.Peek(pos)] {
-	case 5, 6, 9, 11, 14, 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41:
+	case 6, 7, 10, 12, 15, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41, 42:
 		next, end = pass2_goal142_member(m, pos, depth+1)
 		if next < 0 {
 			sentence, matched = 0, 0
@@ -15639,7 +15665,7 @@ func pass2_goal142_member(m *engine.Machine, start, depth int) (pos, last int) {
 	pos, last = start, start
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch pass2_class[m.Peek(pos)] {
-	case 5, 6, 9, 11, 14, 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41:
+	case 6, 7, 10, 12, 15, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41, 42:
 		next, end = pass2_goal138_expression(m, pos, depth+1)
 		if next < 0 {
 			sentence, matched = 0, 0
@@ -15739,7 +15765,7 @@ func pass2_goal143_term(m *engine.Machine, start, depth int) (pos, last int) {
 	pos, last = start, start
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch pass2_class[m.Peek(pos)] {
-	case 5:
+	case 6:
 		end = m.Match(22, pos, depth)
 		if end < 0 {
 			sentence, matched = 0, 0
@@ -15760,7 +15786,7 @@ func pass2_goal143_term(m *engine.Machine, start, depth int) (pos, last int) {
 		end1 = last
 		to1 = len(m.Out)
 		goto state1
-	case 6:
+	case 7:
 		end = pos + 2
 		if pos+2 <= len(m.Src) && string(m.Src[pos:pos+2]) == "(." {
 			m.Open++
@@ -15800,7 +15826,7 @@ func pass2_goal143_term(m *engine.Machine, start, depth int) (pos, last int) {
 		end1 = last
 		to1 = len(m.Out)
 		goto state1
-	case 14:
+	case 15:
 		switch winner, end, matches = m.Longest(pos, depth, 20, 21); winner {
 		case 0:
 			if matches > 1 {
@@ -15829,14 +15855,14 @@ func pass2_goal143_term(m *engine.Machine, start, depth int) (pos, last int) {
 		}
 		sentence, matched = 0, 0
 		goto stuck2
-	case 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 33, 34, 35, 36, 37, 38, 39, 40:
+	case 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 34, 35, 36, 37, 38, 39, 40, 41:
 		end = m.Match(16, pos, depth)
 		if end < 0 {
 			sentence, matched = 0, 0
 			goto stuck2
 		}
 		goto took5
-	case 32:
+	case 33:
 		switch winner, end, matches = m.Longest(pos, depth, 48, 49, 16); winner {
 		case 0:
 			if matches > 1 {
@@ -15881,7 +15907,7 @@ func pass2_goal143_term(m *engine.Machine, start, depth int) (pos, last int) {
 		}
 		sentence, matched = 0, 0
 		goto stuck2
-	case 41:
+	case 42:
 		end = pos + 1
 		pos, last = pass2_skip(m, end, depth), end
 		end1 = end
@@ -15901,7 +15927,7 @@ stuck2:
 	return m.Fail(143, sentence, matched, frame, pos, depth)
 state3:
 	switch pass2_class[m.Peek(pos)] {
-	case 5, 6, 9, 11, 14, 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41:
+	case 6, 7, 10, 12, 15, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41, 42:
 		start2 = pos
 		from2 = len(m.Out)
 		next, end = pass2_goal141_members(m, pos, depth+1)
@@ -15930,7 +15956,7 @@ state3:
 		end1 = last
 		to1 = len(m.Out)
 		goto state1
-	case 12, 42:
+	case 13, 43:
 		start2 = pos
 		from2 = len(m.Out)
 		next, end = pass2_goal14_close(m, pos, depth+1)
@@ -15967,7 +15993,7 @@ took5:
 	end1 = last
 	to1 = len(m.Out)
 	switch pass2_class[m.Peek(pos)] {
-	case 6:
+	case 7:
 		start2 = pos
 		from2 = len(m.Out)
 		next, end = pass2_goal140_arguments(m, pos, depth+1)
@@ -15987,28 +16013,28 @@ took5:
 			goto state1
 		}
 		goto took7
-	case 7, 8, 9, 10, 11, 13, 15, 16, 17, 18, 19, 21, 24, 25, 29, 31, 33, 37, 38, 42, 45:
+	case 8, 9, 10, 11, 12, 14, 16, 17, 18, 19, 20, 22, 25, 26, 30, 32, 34, 38, 39, 43, 46:
 		// close: identifier → factor
 		m.Close(200, frame.Out, frame.Start, last,
 			engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1})
 		end1 = last
 		to1 = len(m.Out)
 		goto state1
-	case 12:
+	case 13:
 		if pos+2 <= len(m.Src) && string(m.Src[pos:pos+2]) == ".)" || pos+2 <= len(m.Src) && string(m.Src[pos:pos+2]) == ".." {
 			m.Open++
 		}
 		goto took7
-	case 20, 41, 43:
+	case 21, 42, 44:
 		goto took7
 	}
 	sentence, matched = 24, 1
 	goto stuck2
 state6:
 	switch pass2_class[m.Peek(pos)] {
-	case 7, 9, 10, 11, 12, 15, 16, 17, 18, 19, 25, 29, 33, 37, 38, 42, 45:
+	case 8, 10, 11, 12, 13, 16, 17, 18, 19, 20, 26, 30, 34, 38, 39, 43, 46:
 		goto took8
-	case 8:
+	case 9:
 		end = pos + 1
 		m.Open++
 		start2 = pos
@@ -16032,7 +16058,7 @@ state6:
 		end1 = last
 		to1 = len(m.Out)
 		goto state6
-	case 13:
+	case 14:
 		end = pos + 1
 		m.Open++
 		start2 = pos
@@ -16056,7 +16082,7 @@ state6:
 		end1 = last
 		to1 = len(m.Out)
 		goto state6
-	case 21:
+	case 22:
 		end = m.Match(54, pos, depth)
 		if end >= 0 {
 			if m.Viable(pos, depth, 54) {
@@ -16085,7 +16111,7 @@ state6:
 			goto state6
 		}
 		goto took8
-	case 24:
+	case 25:
 		start2 = pos
 		next, end = pass2_goal144_term(m, pos, depth+1)
 		if next >= 0 {
@@ -16096,7 +16122,7 @@ state6:
 			goto took9
 		}
 		goto took8
-	case 31:
+	case 32:
 		start2 = pos
 		next, end = pass2_goal144_term(m, pos, depth+1)
 		if next >= 0 {
@@ -16252,16 +16278,16 @@ state11:
 	goto stuck2
 state12:
 	switch pass2_class[m.Peek(pos)] {
-	case 6, 20, 41, 43:
+	case 7, 21, 42, 44:
 		goto took13
-	case 7, 8, 9, 10, 11, 13, 15, 16, 17, 18, 19, 21, 24, 25, 29, 31, 33, 37, 38, 42, 45:
+	case 8, 9, 10, 11, 12, 14, 16, 17, 18, 19, 20, 22, 25, 26, 30, 32, 34, 38, 39, 43, 46:
 		// close: selection → factor
 		m.Close(201, frame.Out, frame.Start, last,
 			engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1})
 		end1 = last
 		to1 = len(m.Out)
 		goto state1
-	case 12:
+	case 13:
 		if pos+2 <= len(m.Src) && string(m.Src[pos:pos+2]) == ".)" || pos+2 <= len(m.Src) && string(m.Src[pos:pos+2]) == ".." {
 			m.Open++
 		}
@@ -16334,7 +16360,7 @@ func pass2_goal145_simple(m *engine.Machine, start, depth int) (pos, last int) {
 	pos, last = start, start
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch pass2_class[m.Peek(pos)] {
-	case 5, 6, 14, 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41:
+	case 6, 7, 15, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41, 42:
 		next, end = pass2_goal143_term(m, pos, depth+1)
 		if next < 0 {
 			sentence, matched = 0, 0
@@ -16347,7 +16373,7 @@ func pass2_goal145_simple(m *engine.Machine, start, depth int) (pos, last int) {
 		end1 = last
 		to1 = len(m.Out)
 		goto state2
-	case 9:
+	case 10:
 		end = pos + 1
 		pos, last = pass2_skip(m, end, depth), end
 		end1 = end
@@ -16355,7 +16381,7 @@ func pass2_goal145_simple(m *engine.Machine, start, depth int) (pos, last int) {
 		end1 = last
 		to1 = len(m.Out)
 		goto state3
-	case 11:
+	case 12:
 		end = pos + 1
 		pos, last = pass2_skip(m, end, depth), end
 		end1 = end
@@ -16560,13 +16586,16 @@ state1:
 //	line 50 of statements.irons: identifier arguments? → action
 //	line 52 of statements.irons: v:access ":=" x:expression → action
 //	line 66 of statements.irons: "begin" sequence "end" → action
-//	line 68 of statements.irons: "if" condition "then" statement → action
-//	line 73 of statements.irons: "if" condition "then" yes:statement "else" no:statement → action
-//	line 79 of statements.irons: "while" condition "do" statement → action
-//	line 84 of statements.irons: "repeat" sequence "until" condition → action
-//	line 91 of statements.irons: "case" x:expression "of" arms ";"? "end" → action
-//	line 115 of statements.irons: "for" v:identifier ":=" first:expression direction last:expression "do" statement → action
-//	line 151 of statements.irons: "with" with_rest → action
+//	line 68 of statements.irons: "if" condition "then" → if_clause
+//	line 70 of statements.irons: if_clause statement → action
+//	line 75 of statements.irons: if_clause yes:statement "else" no:statement → action
+//	line 81 of statements.irons: "while" condition "do" → while_clause
+//	line 83 of statements.irons: while_clause statement → action
+//	line 88 of statements.irons: "repeat" sequence "until" condition → action
+//	line 95 of statements.irons: "case" expression "of" → case_clause
+//	line 97 of statements.irons: x:case_clause arms ";"? "end" → action
+//	line 121 of statements.irons: "for" v:identifier ":=" first:expression direction last:expression "do" statement → action
+//	line 157 of statements.irons: "with" with_rest → action
 //	line 16 of dimensions.irons: bars "dim" dim_type? source_set frame → parallel_statement
 //	line 8 of parallel.irons: bars ("set" | "let") targets ":=" compound → parallel_statement
 //	line 13 of parallel.irons: bars "if" compound test? bars "then" yes:changes no:otherwise? → parallel_statement
@@ -16583,7 +16612,7 @@ func pass2_goal147_step(m *engine.Machine, start, depth int) (pos, last int) {
 	pos, last = start, start
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch pass2_class[m.Peek(pos)] {
-	case 14:
+	case 15:
 		end = m.Match(20, pos, depth)
 		if end < 0 {
 			sentence, matched = 0, 0
@@ -16627,16 +16656,16 @@ func pass2_goal147_step(m *engine.Machine, start, depth int) (pos, last int) {
 		end1 = last
 		to1 = len(m.Out)
 		goto state2
-	case 16:
+	case 17:
 		goto took3
-	case 21, 24, 28, 30, 31, 32, 33, 34, 36, 37, 39:
+	case 22, 25, 29, 31, 32, 33, 34, 35, 37, 38, 40:
 		end = m.Match(16, pos, depth)
 		if end < 0 {
 			sentence, matched = 0, 0
 			goto stuck1
 		}
 		goto took4
-	case 22:
+	case 23:
 		switch winner, end, matches = m.Longest(pos, depth, 38, 16); winner {
 		case 0:
 			if matches > 1 {
@@ -16680,7 +16709,7 @@ func pass2_goal147_step(m *engine.Machine, start, depth int) (pos, last int) {
 		}
 		sentence, matched = 0, 0
 		goto stuck1
-	case 23:
+	case 24:
 		switch winner, end, matches = m.Longest(pos, depth, 35, 16); winner {
 		case 0:
 			if matches > 1 {
@@ -16706,42 +16735,43 @@ func pass2_goal147_step(m *engine.Machine, start, depth int) (pos, last int) {
 			start3 = pos
 			pos, last = pass2_skip(m, end, depth), end
 			end3 = end
-			start4 = pos
-			from4 = len(m.Out)
-			next, end = pass2_goal155_arms(m, pos, depth+1)
+			// close: "case" expression "of" → case_clause
+			end1 = last
+			to1 = len(m.Out)
+			start2 = pos
+			from2 = len(m.Out)
+			next, end = pass2_goal158_arms(m, pos, depth+1)
 			if next < 0 {
-				sentence, matched = 260, 3
+				sentence, matched = 263, 1
 				goto stuck1
 			}
 			pos, last = next, end
-			end4 = last
-			to4 = len(m.Out)
-			start5 = pos
-			next, end = pass2_goal156_action(m, pos, depth+1)
+			end2 = last
+			to2 = len(m.Out)
+			start3 = pos
+			next, end = pass2_goal159_action(m, pos, depth+1)
 			if next < 0 {
-				sentence, matched = 260, 4
+				sentence, matched = 263, 2
 				goto stuck1
 			}
 			if end > pos {
 				pos, last = next, end
 			}
-			end5 = max(last, start5)
+			end3 = max(last, start3)
 			end = m.Match(32, pos, depth)
 			if end < 0 {
-				sentence, matched = 260, 5
+				sentence, matched = 263, 3
 				goto stuck1
 			}
-			start6 = pos
+			start4 = pos
 			pos, last = pass2_skip(m, end, depth), end
-			end6 = end
-			// close: "case" x:expression "of" arms ";"? "end" → action
-			m.Close(260, frame.Out, frame.Start, last,
-				engine.Piece{Start: frame.Start, End: end1},
+			end4 = end
+			// close: x:case_clause arms ";"? "end" → action
+			m.Close(263, frame.Out, frame.Start, last,
+				engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1},
 				engine.Piece{Start: start2, End: end2, From: from2, To: to2},
 				engine.Piece{Start: start3, End: end3},
-				engine.Piece{Start: start4, End: end4, From: from4, To: to4},
-				engine.Piece{Start: start5, End: end5},
-				engine.Piece{Start: start6, End: end6})
+				engine.Piece{Start: start4, End: end4})
 			end1 = last
 			to1 = len(m.Out)
 			goto state5
@@ -16753,7 +16783,7 @@ func pass2_goal147_step(m *engine.Machine, start, depth int) (pos, last int) {
 		}
 		sentence, matched = 0, 0
 		goto stuck1
-	case 25:
+	case 26:
 		end = m.Match(16, pos, depth)
 		if end >= 0 {
 			if m.Viable(pos, depth, 32) {
@@ -16762,7 +16792,7 @@ func pass2_goal147_step(m *engine.Machine, start, depth int) (pos, last int) {
 			goto took4
 		}
 		goto took3
-	case 26:
+	case 27:
 		switch winner, end, matches = m.Longest(pos, depth, 71, 16); winner {
 		case 0:
 			if matches > 1 {
@@ -16774,7 +16804,7 @@ func pass2_goal147_step(m *engine.Machine, start, depth int) (pos, last int) {
 			from2 = len(m.Out)
 			next, end = pass2_goal17_identifier(m, pos, depth+1)
 			if next < 0 {
-				sentence, matched = 268, 1
+				sentence, matched = 271, 1
 				goto stuck1
 			}
 			pos, last = next, end
@@ -16782,7 +16812,7 @@ func pass2_goal147_step(m *engine.Machine, start, depth int) (pos, last int) {
 			to2 = len(m.Out)
 			end = pos + 2
 			if !(pos+2 <= len(m.Src) && string(m.Src[pos:pos+2]) == ":=") {
-				sentence, matched = 268, 2
+				sentence, matched = 271, 2
 				goto stuck1
 			}
 			start3 = pos
@@ -16792,7 +16822,7 @@ func pass2_goal147_step(m *engine.Machine, start, depth int) (pos, last int) {
 			from4 = len(m.Out)
 			next, end = pass2_goal138_expression(m, pos, depth+1)
 			if next < 0 {
-				sentence, matched = 268, 3
+				sentence, matched = 271, 3
 				goto stuck1
 			}
 			pos, last = next, end
@@ -16800,9 +16830,9 @@ func pass2_goal147_step(m *engine.Machine, start, depth int) (pos, last int) {
 			to4 = len(m.Out)
 			start5 = pos
 			from5 = len(m.Out)
-			next, end = pass2_goal161_direction(m, pos, depth+1)
+			next, end = pass2_goal164_direction(m, pos, depth+1)
 			if next < 0 {
-				sentence, matched = 268, 4
+				sentence, matched = 271, 4
 				goto stuck1
 			}
 			pos, last = next, end
@@ -16812,7 +16842,7 @@ func pass2_goal147_step(m *engine.Machine, start, depth int) (pos, last int) {
 			from6 = len(m.Out)
 			next, end = pass2_goal138_expression(m, pos, depth+1)
 			if next < 0 {
-				sentence, matched = 268, 5
+				sentence, matched = 271, 5
 				goto stuck1
 			}
 			pos, last = next, end
@@ -16820,7 +16850,7 @@ func pass2_goal147_step(m *engine.Machine, start, depth int) (pos, last int) {
 			to6 = len(m.Out)
 			end = m.Match(68, pos, depth)
 			if end < 0 {
-				sentence, matched = 268, 6
+				sentence, matched = 271, 6
 				goto stuck1
 			}
 			start7 = pos
@@ -16830,7 +16860,7 @@ func pass2_goal147_step(m *engine.Machine, start, depth int) (pos, last int) {
 			from8 = len(m.Out)
 			next, end = pass2_goal152_statement(m, pos, depth+1)
 			if next < 0 {
-				sentence, matched = 268, 7
+				sentence, matched = 271, 7
 				goto stuck1
 			}
 			if end > pos {
@@ -16839,7 +16869,7 @@ func pass2_goal147_step(m *engine.Machine, start, depth int) (pos, last int) {
 			end8 = max(last, start8)
 			to8 = len(m.Out)
 			// close: "for" v:identifier ":=" first:expression direction last:expression "do" statement → action
-			m.Close(268, frame.Out, frame.Start, last,
+			m.Close(271, frame.Out, frame.Start, last,
 				engine.Piece{Start: frame.Start, End: end1},
 				engine.Piece{Start: start2, End: end2, From: from2, To: to2},
 				engine.Piece{Start: start3, End: end3},
@@ -16859,7 +16889,7 @@ func pass2_goal147_step(m *engine.Machine, start, depth int) (pos, last int) {
 		}
 		sentence, matched = 0, 0
 		goto stuck1
-	case 27:
+	case 28:
 		switch winner, end, matches = m.Longest(pos, depth, 62, 16); winner {
 		case 0:
 			if matches > 1 {
@@ -16892,7 +16922,7 @@ func pass2_goal147_step(m *engine.Machine, start, depth int) (pos, last int) {
 		}
 		sentence, matched = 0, 0
 		goto stuck1
-	case 29:
+	case 30:
 		switch winner, end, matches = m.Longest(pos, depth, 64, 16); winner {
 		case 0:
 			if matches > 1 {
@@ -16901,9 +16931,8 @@ func pass2_goal147_step(m *engine.Machine, start, depth int) (pos, last int) {
 			pos, last = pass2_skip(m, end, depth), end
 			end1 = end
 			start2 = pos
-			m.Out = append(m.Out, "(if "...)
 			from2 = len(m.Out)
-			next, end = pass2_goal154_condition(m, pos, depth+1)
+			next, end = pass2_goal155_condition(m, pos, depth+1)
 			if next < 0 {
 				sentence, matched = 253, 1
 				goto stuck1
@@ -16919,19 +16948,21 @@ func pass2_goal147_step(m *engine.Machine, start, depth int) (pos, last int) {
 			start3 = pos
 			pos, last = pass2_skip(m, end, depth), end
 			end3 = end
-			start4 = pos
-			m.Out = append(m.Out, " (do\n"...)
-			from4 = len(m.Out)
+			// close: "if" condition "then" → if_clause
+			end1 = last
+			to1 = len(m.Out)
+			start2 = pos
+			from2 = len(m.Out)
 			next, end = pass2_goal152_statement(m, pos, depth+1)
 			if next < 0 {
-				sentence, matched = 253, 3
+				sentence, matched = 254, 1
 				goto stuck1
 			}
 			if end > pos {
 				pos, last = next, end
 			}
-			end4 = max(last, start4)
-			to4 = len(m.Out)
+			end2 = max(last, start2)
+			to2 = len(m.Out)
 			switch m.Peek(pos) {
 			case ';', 'U', 'u', '|':
 				goto took6
@@ -16941,31 +16972,34 @@ func pass2_goal147_step(m *engine.Machine, start, depth int) (pos, last int) {
 					if m.Viable(pos, depth, 32) {
 						m.Open++
 					}
-					start5 = pos
+					start3 = pos
 					pos, last = pass2_skip(m, end, depth), end
-					end5 = end
-					start6 = pos
-					m.Out = append(m.Out, ") (do\n"...)
-					from6 = len(m.Out)
+					end3 = end
+					start4 = pos
+					from4 = len(m.Out)
 					next, end = pass2_goal152_statement(m, pos, depth+1)
 					if next < 0 {
-						sentence, matched = 254, 5
+						sentence, matched = 255, 3
 						goto stuck1
 					}
 					if end > pos {
 						pos, last = next, end
 					}
-					end6 = max(last, start6)
-					to6 = len(m.Out)
-					// close: "if" condition "then" yes:statement "else" no:statement → action
-					m.Out = append(m.Out, "))\n"...)
+					end4 = max(last, start4)
+					to4 = len(m.Out)
+					// close: if_clause yes:statement "else" no:statement → action
+					m.Close(255, frame.Out, frame.Start, last,
+						engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1},
+						engine.Piece{Start: start2, End: end2, From: from2, To: to2},
+						engine.Piece{Start: start3, End: end3},
+						engine.Piece{Start: start4, End: end4, From: from4, To: to4})
 					end1 = last
 					to1 = len(m.Out)
 					goto state5
 				}
 				goto took6
 			}
-			sentence, matched = 253, 4
+			sentence, matched = 254, 2
 			goto stuck1
 		case 1:
 			if matches > 1 {
@@ -16975,7 +17009,7 @@ func pass2_goal147_step(m *engine.Machine, start, depth int) (pos, last int) {
 		}
 		sentence, matched = 0, 0
 		goto stuck1
-	case 35:
+	case 36:
 		switch winner, end, matches = m.Longest(pos, depth, 69, 16); winner {
 		case 0:
 			if matches > 1 {
@@ -16987,7 +17021,7 @@ func pass2_goal147_step(m *engine.Machine, start, depth int) (pos, last int) {
 			from2 = len(m.Out)
 			next, end = pass2_goal85_sequence(m, pos, depth+1)
 			if next < 0 {
-				sentence, matched = 256, 1
+				sentence, matched = 258, 1
 				goto stuck1
 			}
 			if end > pos {
@@ -16997,7 +17031,7 @@ func pass2_goal147_step(m *engine.Machine, start, depth int) (pos, last int) {
 			to2 = len(m.Out)
 			end = m.Match(70, pos, depth)
 			if end < 0 {
-				sentence, matched = 256, 2
+				sentence, matched = 258, 2
 				goto stuck1
 			}
 			start3 = pos
@@ -17005,16 +17039,16 @@ func pass2_goal147_step(m *engine.Machine, start, depth int) (pos, last int) {
 			end3 = end
 			start4 = pos
 			from4 = len(m.Out)
-			next, end = pass2_goal154_condition(m, pos, depth+1)
+			next, end = pass2_goal155_condition(m, pos, depth+1)
 			if next < 0 {
-				sentence, matched = 256, 3
+				sentence, matched = 258, 3
 				goto stuck1
 			}
 			pos, last = next, end
 			end4 = last
 			to4 = len(m.Out)
 			// close: "repeat" sequence "until" condition → action
-			m.Close(256, frame.Out, frame.Start, last,
+			m.Close(258, frame.Out, frame.Start, last,
 				engine.Piece{Start: frame.Start, End: end1},
 				engine.Piece{Start: start2, End: end2, From: from2, To: to2},
 				engine.Piece{Start: start3, End: end3},
@@ -17030,7 +17064,7 @@ func pass2_goal147_step(m *engine.Machine, start, depth int) (pos, last int) {
 		}
 		sentence, matched = 0, 0
 		goto stuck1
-	case 38:
+	case 39:
 		end = m.Match(16, pos, depth)
 		if end >= 0 {
 			if m.Viable(pos, depth, 70) {
@@ -17039,7 +17073,7 @@ func pass2_goal147_step(m *engine.Machine, start, depth int) (pos, last int) {
 			goto took4
 		}
 		goto took3
-	case 40:
+	case 41:
 		switch winner, end, matches = m.Longest(pos, depth, 67, 74, 16); winner {
 		case 0:
 			if matches > 1 {
@@ -17048,11 +17082,10 @@ func pass2_goal147_step(m *engine.Machine, start, depth int) (pos, last int) {
 			pos, last = pass2_skip(m, end, depth), end
 			end1 = end
 			start2 = pos
-			m.Out = append(m.Out, "(while "...)
 			from2 = len(m.Out)
-			next, end = pass2_goal154_condition(m, pos, depth+1)
+			next, end = pass2_goal155_condition(m, pos, depth+1)
 			if next < 0 {
-				sentence, matched = 255, 1
+				sentence, matched = 256, 1
 				goto stuck1
 			}
 			pos, last = next, end
@@ -17060,27 +17093,31 @@ func pass2_goal147_step(m *engine.Machine, start, depth int) (pos, last int) {
 			to2 = len(m.Out)
 			end = m.Match(68, pos, depth)
 			if end < 0 {
-				sentence, matched = 255, 2
+				sentence, matched = 256, 2
 				goto stuck1
 			}
 			start3 = pos
 			pos, last = pass2_skip(m, end, depth), end
 			end3 = end
-			start4 = pos
-			m.Out = append(m.Out, '\n')
-			from4 = len(m.Out)
+			// close: "while" condition "do" → while_clause
+			end1 = last
+			to1 = len(m.Out)
+			start2 = pos
+			from2 = len(m.Out)
 			next, end = pass2_goal152_statement(m, pos, depth+1)
 			if next < 0 {
-				sentence, matched = 255, 3
+				sentence, matched = 257, 1
 				goto stuck1
 			}
 			if end > pos {
 				pos, last = next, end
 			}
-			end4 = max(last, start4)
-			to4 = len(m.Out)
-			// close: "while" condition "do" statement → action
-			m.Out = append(m.Out, ")\n"...)
+			end2 = max(last, start2)
+			to2 = len(m.Out)
+			// close: while_clause statement → action
+			m.Close(257, frame.Out, frame.Start, last,
+				engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1},
+				engine.Piece{Start: start2, End: end2, From: from2, To: to2})
 			end1 = last
 			to1 = len(m.Out)
 			goto state5
@@ -17092,9 +17129,9 @@ func pass2_goal147_step(m *engine.Machine, start, depth int) (pos, last int) {
 			end1 = end
 			start2 = pos
 			from2 = len(m.Out)
-			next, end = pass2_goal162_with_rest(m, pos, depth+1)
+			next, end = pass2_goal165_with_rest(m, pos, depth+1)
 			if next < 0 {
-				sentence, matched = 271, 1
+				sentence, matched = 274, 1
 				goto stuck1
 			}
 			pos, last = next, end
@@ -17112,7 +17149,7 @@ func pass2_goal147_step(m *engine.Machine, start, depth int) (pos, last int) {
 		}
 		sentence, matched = 0, 0
 		goto stuck1
-	case 45:
+	case 46:
 		end = m.Match(39, pos, depth)
 		if end >= 0 {
 			if m.Viable(pos, depth, 39) {
@@ -17122,7 +17159,7 @@ func pass2_goal147_step(m *engine.Machine, start, depth int) (pos, last int) {
 			end1 = end
 			switch m.Peek(pos) {
 			case 'B', 'b':
-				end = m.Match(92, pos, depth)
+				end = m.Match(96, pos, depth)
 				if end < 0 {
 					sentence, matched = 127, 1
 					goto stuck1
@@ -17132,7 +17169,7 @@ func pass2_goal147_step(m *engine.Machine, start, depth int) (pos, last int) {
 				end2 = end
 				end = pos + 2
 				if !(pos+2 <= len(m.Src) && string(m.Src[pos:pos+2]) == ":=") {
-					sentence, matched = 484, 2
+					sentence, matched = 616, 2
 					goto stuck1
 				}
 				start3 = pos
@@ -17142,14 +17179,14 @@ func pass2_goal147_step(m *engine.Machine, start, depth int) (pos, last int) {
 				from4 = len(m.Out)
 				next, end = pass2_goal138_expression(m, pos, depth+1)
 				if next < 0 {
-					sentence, matched = 484, 3
+					sentence, matched = 616, 3
 					goto stuck1
 				}
 				pos, last = next, end
 				end4 = last
 				to4 = len(m.Out)
 				// close: bars "border" ":=" x:expression → action
-				m.Close(484, frame.Out, frame.Start, last,
+				m.Close(616, frame.Out, frame.Start, last,
 					engine.Piece{Start: frame.Start, End: end1},
 					engine.Piece{Start: start2, End: end2},
 					engine.Piece{Start: start3, End: end3},
@@ -17168,9 +17205,9 @@ func pass2_goal147_step(m *engine.Machine, start, depth int) (pos, last int) {
 				end2 = end
 				start3 = pos
 				from3 = len(m.Out)
-				next, end = pass2_goal174_parallel_statement(m, pos, depth+1)
+				next, end = pass2_goal177_parallel_statement(m, pos, depth+1)
 				if next < 0 {
-					sentence, matched = 290, 2
+					sentence, matched = 293, 2
 					goto stuck1
 				}
 				if end > pos {
@@ -17180,9 +17217,9 @@ func pass2_goal147_step(m *engine.Machine, start, depth int) (pos, last int) {
 				to3 = len(m.Out)
 				start4 = pos
 				from4 = len(m.Out)
-				next, end = pass2_goal175_source_set(m, pos, depth+1)
+				next, end = pass2_goal178_source_set(m, pos, depth+1)
 				if next < 0 {
-					sentence, matched = 290, 3
+					sentence, matched = 293, 3
 					goto stuck1
 				}
 				if end > pos {
@@ -17192,9 +17229,9 @@ func pass2_goal147_step(m *engine.Machine, start, depth int) (pos, last int) {
 				to4 = len(m.Out)
 				start5 = pos
 				from5 = len(m.Out)
-				next, end = pass2_goal176_frame(m, pos, depth+1)
+				next, end = pass2_goal179_frame(m, pos, depth+1)
 				if next < 0 {
-					sentence, matched = 290, 4
+					sentence, matched = 293, 4
 					goto stuck1
 				}
 				if end > pos {
@@ -17203,7 +17240,7 @@ func pass2_goal147_step(m *engine.Machine, start, depth int) (pos, last int) {
 				end5 = max(last, start5)
 				to5 = len(m.Out)
 				// close: bars "dim" dim_type? source_set frame → parallel_statement
-				m.Close(290, frame.Out, frame.Start, last,
+				m.Close(293, frame.Out, frame.Start, last,
 					engine.Piece{Start: frame.Start, End: end1},
 					engine.Piece{Start: start2, End: end2},
 					engine.Piece{Start: start3, End: end3, From: from3, To: to3},
@@ -17223,9 +17260,9 @@ func pass2_goal147_step(m *engine.Machine, start, depth int) (pos, last int) {
 				end2 = end
 				start3 = pos
 				from3 = len(m.Out)
-				next, end = pass2_goal206_compound(m, pos, depth+1)
+				next, end = pass2_goal209_compound(m, pos, depth+1)
 				if next < 0 {
-					sentence, matched = 348, 2
+					sentence, matched = 351, 2
 					goto stuck1
 				}
 				pos, last = next, end
@@ -17233,9 +17270,9 @@ func pass2_goal147_step(m *engine.Machine, start, depth int) (pos, last int) {
 				to3 = len(m.Out)
 				start4 = pos
 				from4 = len(m.Out)
-				next, end = pass2_goal208_parallel_statement(m, pos, depth+1)
+				next, end = pass2_goal211_parallel_statement(m, pos, depth+1)
 				if next < 0 {
-					sentence, matched = 348, 3
+					sentence, matched = 351, 3
 					goto stuck1
 				}
 				if end > pos {
@@ -17245,7 +17282,7 @@ func pass2_goal147_step(m *engine.Machine, start, depth int) (pos, last int) {
 				to4 = len(m.Out)
 				end = m.Match(39, pos, depth)
 				if end < 0 {
-					sentence, matched = 348, 4
+					sentence, matched = 351, 4
 					goto stuck1
 				}
 				start5 = pos
@@ -17253,7 +17290,7 @@ func pass2_goal147_step(m *engine.Machine, start, depth int) (pos, last int) {
 				end5 = end
 				end = m.Match(65, pos, depth)
 				if end < 0 {
-					sentence, matched = 348, 5
+					sentence, matched = 351, 5
 					goto stuck1
 				}
 				start6 = pos
@@ -17261,9 +17298,9 @@ func pass2_goal147_step(m *engine.Machine, start, depth int) (pos, last int) {
 				end6 = end
 				start7 = pos
 				from7 = len(m.Out)
-				next, end = pass2_goal209_changes(m, pos, depth+1)
+				next, end = pass2_goal212_changes(m, pos, depth+1)
 				if next < 0 {
-					sentence, matched = 348, 6
+					sentence, matched = 351, 6
 					goto stuck1
 				}
 				pos, last = next, end
@@ -17271,9 +17308,9 @@ func pass2_goal147_step(m *engine.Machine, start, depth int) (pos, last int) {
 				to7 = len(m.Out)
 				start8 = pos
 				from8 = len(m.Out)
-				next, end = pass2_goal211_parallel_statement(m, pos, depth+1)
+				next, end = pass2_goal214_parallel_statement(m, pos, depth+1)
 				if next < 0 {
-					sentence, matched = 348, 7
+					sentence, matched = 351, 7
 					goto stuck1
 				}
 				if end > pos {
@@ -17282,7 +17319,7 @@ func pass2_goal147_step(m *engine.Machine, start, depth int) (pos, last int) {
 				end8 = max(last, start8)
 				to8 = len(m.Out)
 				// close: bars "if" compound test? bars "then" yes:changes no:otherwise? → parallel_statement
-				m.Close(348, frame.Out, frame.Start, last,
+				m.Close(351, frame.Out, frame.Start, last,
 					engine.Piece{Start: frame.Start, End: end1},
 					engine.Piece{Start: start2, End: end2},
 					engine.Piece{Start: start3, End: end3, From: from3, To: to3},
@@ -17296,7 +17333,7 @@ func pass2_goal147_step(m *engine.Machine, start, depth int) (pos, last int) {
 				goto state7
 			case 'L', 'S', 'l', 's', 197:
 				start2 = pos
-				next, end = pass2_goal204_parallel_statement(m, pos, depth+1)
+				next, end = pass2_goal207_parallel_statement(m, pos, depth+1)
 				if next < 0 {
 					sentence, matched = 127, 1
 					goto stuck1
@@ -17305,9 +17342,9 @@ func pass2_goal147_step(m *engine.Machine, start, depth int) (pos, last int) {
 				end2 = last
 				start3 = pos
 				from3 = len(m.Out)
-				next, end = pass2_goal205_targets(m, pos, depth+1)
+				next, end = pass2_goal208_targets(m, pos, depth+1)
 				if next < 0 {
-					sentence, matched = 343, 2
+					sentence, matched = 346, 2
 					goto stuck1
 				}
 				pos, last = next, end
@@ -17315,7 +17352,7 @@ func pass2_goal147_step(m *engine.Machine, start, depth int) (pos, last int) {
 				to3 = len(m.Out)
 				end = pos + 2
 				if !(pos+2 <= len(m.Src) && string(m.Src[pos:pos+2]) == ":=") {
-					sentence, matched = 343, 3
+					sentence, matched = 346, 3
 					goto stuck1
 				}
 				start4 = pos
@@ -17323,16 +17360,16 @@ func pass2_goal147_step(m *engine.Machine, start, depth int) (pos, last int) {
 				end4 = end
 				start5 = pos
 				from5 = len(m.Out)
-				next, end = pass2_goal206_compound(m, pos, depth+1)
+				next, end = pass2_goal209_compound(m, pos, depth+1)
 				if next < 0 {
-					sentence, matched = 343, 4
+					sentence, matched = 346, 4
 					goto stuck1
 				}
 				pos, last = next, end
 				end5 = last
 				to5 = len(m.Out)
 				// close: bars ("set" | "let") targets ":=" compound → parallel_statement
-				m.Close(343, frame.Out, frame.Start, last,
+				m.Close(346, frame.Out, frame.Start, last,
 					engine.Piece{Start: frame.Start, End: end1},
 					engine.Piece{Start: start2, End: end2},
 					engine.Piece{Start: start3, End: end3, From: from3, To: to3},
@@ -17352,7 +17389,7 @@ func pass2_goal147_step(m *engine.Machine, start, depth int) (pos, last int) {
 				end2 = end
 				end = pos + 1
 				if !(uint(pos) < uint(len(m.Src)) && m.Src[pos] == '(') {
-					sentence, matched = 350, 2
+					sentence, matched = 353, 2
 					goto stuck1
 				}
 				start3 = pos
@@ -17360,9 +17397,9 @@ func pass2_goal147_step(m *engine.Machine, start, depth int) (pos, last int) {
 				end3 = end
 				start4 = pos
 				from4 = len(m.Out)
-				next, end = pass2_goal201_whole_array(m, pos, depth+1)
+				next, end = pass2_goal204_whole_array(m, pos, depth+1)
 				if next < 0 {
-					sentence, matched = 350, 3
+					sentence, matched = 353, 3
 					goto stuck1
 				}
 				pos, last = next, end
@@ -17370,14 +17407,14 @@ func pass2_goal147_step(m *engine.Machine, start, depth int) (pos, last int) {
 				to4 = len(m.Out)
 				end = pos + 1
 				if !(uint(pos) < uint(len(m.Src)) && m.Src[pos] == ')') {
-					sentence, matched = 350, 4
+					sentence, matched = 353, 4
 					goto stuck1
 				}
 				start5 = pos
 				pos, last = pass2_skip(m, end, depth), end
 				end5 = end
 				// close: bars "read" "(" whole_array ")" → parallel_statement
-				m.Close(350, frame.Out, frame.Start, last,
+				m.Close(353, frame.Out, frame.Start, last,
 					engine.Piece{Start: frame.Start, End: end1},
 					engine.Piece{Start: start2, End: end2},
 					engine.Piece{Start: start3, End: end3},
@@ -17397,7 +17434,7 @@ func pass2_goal147_step(m *engine.Machine, start, depth int) (pos, last int) {
 				end2 = end
 				end = pos + 1
 				if !(uint(pos) < uint(len(m.Src)) && m.Src[pos] == '(') {
-					sentence, matched = 351, 2
+					sentence, matched = 354, 2
 					goto stuck1
 				}
 				start3 = pos
@@ -17405,9 +17442,9 @@ func pass2_goal147_step(m *engine.Machine, start, depth int) (pos, last int) {
 				end3 = end
 				start4 = pos
 				from4 = len(m.Out)
-				next, end = pass2_goal201_whole_array(m, pos, depth+1)
+				next, end = pass2_goal204_whole_array(m, pos, depth+1)
 				if next < 0 {
-					sentence, matched = 351, 3
+					sentence, matched = 354, 3
 					goto stuck1
 				}
 				pos, last = next, end
@@ -17415,14 +17452,14 @@ func pass2_goal147_step(m *engine.Machine, start, depth int) (pos, last int) {
 				to4 = len(m.Out)
 				end = pos + 1
 				if !(uint(pos) < uint(len(m.Src)) && m.Src[pos] == ')') {
-					sentence, matched = 351, 4
+					sentence, matched = 354, 4
 					goto stuck1
 				}
 				start5 = pos
 				pos, last = pass2_skip(m, end, depth), end
 				end5 = end
 				// close: bars "write" "(" whole_array ")" → parallel_statement
-				m.Close(351, frame.Out, frame.Start, last,
+				m.Close(354, frame.Out, frame.Start, last,
 					engine.Piece{Start: frame.Start, End: end1},
 					engine.Piece{Start: start2, End: end2},
 					engine.Piece{Start: start3, End: end3},
@@ -17496,14 +17533,16 @@ state5:
 	to1 = len(m.Out)
 	goto state2
 took6:
-	// close: "if" condition "then" statement → action
-	m.Out = append(m.Out, "))\n"...)
+	// close: if_clause statement → action
+	m.Close(254, frame.Out, frame.Start, last,
+		engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1},
+		engine.Piece{Start: start2, End: end2, From: from2, To: to2})
 	end1 = last
 	to1 = len(m.Out)
 	goto state5
 state7:
 	// close: parallel_statement → action
-	m.Close(483, frame.Out, frame.Start, last,
+	m.Close(615, frame.Out, frame.Start, last,
 		engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1})
 	end1 = last
 	to1 = len(m.Out)
@@ -17770,13 +17809,16 @@ state3:
 //	line 50 of statements.irons: identifier arguments? → action
 //	line 52 of statements.irons: v:access ":=" x:expression → action
 //	line 66 of statements.irons: "begin" sequence "end" → action
-//	line 68 of statements.irons: "if" condition "then" statement → action
-//	line 73 of statements.irons: "if" condition "then" yes:statement "else" no:statement → action
-//	line 79 of statements.irons: "while" condition "do" statement → action
-//	line 84 of statements.irons: "repeat" sequence "until" condition → action
-//	line 91 of statements.irons: "case" x:expression "of" arms ";"? "end" → action
-//	line 115 of statements.irons: "for" v:identifier ":=" first:expression direction last:expression "do" statement → action
-//	line 151 of statements.irons: "with" with_rest → action
+//	line 68 of statements.irons: "if" condition "then" → if_clause
+//	line 70 of statements.irons: if_clause statement → action
+//	line 75 of statements.irons: if_clause yes:statement "else" no:statement → action
+//	line 81 of statements.irons: "while" condition "do" → while_clause
+//	line 83 of statements.irons: while_clause statement → action
+//	line 88 of statements.irons: "repeat" sequence "until" condition → action
+//	line 95 of statements.irons: "case" expression "of" → case_clause
+//	line 97 of statements.irons: x:case_clause arms ";"? "end" → action
+//	line 121 of statements.irons: "for" v:identifier ":=" first:expression direction last:expression "do" statement → action
+//	line 157 of statements.irons: "with" with_rest → action
 //	line 16 of dimensions.irons: bars "dim" dim_type? source_set frame → parallel_statement
 //	line 8 of parallel.irons: bars ("set" | "let") targets ":=" compound → parallel_statement
 //	line 13 of parallel.irons: bars "if" compound test? bars "then" yes:changes no:otherwise? → parallel_statement
@@ -17793,7 +17835,7 @@ func pass2_goal152_statement(m *engine.Machine, start, depth int) (pos, last int
 	pos, last = start, start
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch pass2_class[m.Peek(pos)] {
-	case 14:
+	case 15:
 		end = m.Match(20, pos, depth)
 		if end < 0 {
 			sentence, matched = 0, 0
@@ -17839,16 +17881,16 @@ func pass2_goal152_statement(m *engine.Machine, start, depth int) (pos, last int
 		end1 = last
 		to1 = len(m.Out)
 		goto state2
-	case 16:
+	case 17:
 		goto took3
-	case 21, 24, 28, 30, 31, 32, 33, 34, 36, 37, 39:
+	case 22, 25, 29, 31, 32, 33, 34, 35, 37, 38, 40:
 		end = m.Match(16, pos, depth)
 		if end < 0 {
 			sentence, matched = 0, 0
 			goto stuck1
 		}
 		goto took4
-	case 22:
+	case 23:
 		switch winner, end, matches = m.Longest(pos, depth, 38, 16); winner {
 		case 0:
 			if matches > 1 {
@@ -17892,7 +17934,7 @@ func pass2_goal152_statement(m *engine.Machine, start, depth int) (pos, last int
 		}
 		sentence, matched = 0, 0
 		goto stuck1
-	case 23:
+	case 24:
 		switch winner, end, matches = m.Longest(pos, depth, 35, 16); winner {
 		case 0:
 			if matches > 1 {
@@ -17918,42 +17960,43 @@ func pass2_goal152_statement(m *engine.Machine, start, depth int) (pos, last int
 			start3 = pos
 			pos, last = pass2_skip(m, end, depth), end
 			end3 = end
-			start4 = pos
-			from4 = len(m.Out)
-			next, end = pass2_goal155_arms(m, pos, depth+1)
+			// close: "case" expression "of" → case_clause
+			end1 = last
+			to1 = len(m.Out)
+			start2 = pos
+			from2 = len(m.Out)
+			next, end = pass2_goal158_arms(m, pos, depth+1)
 			if next < 0 {
-				sentence, matched = 260, 3
+				sentence, matched = 263, 1
 				goto stuck1
 			}
 			pos, last = next, end
-			end4 = last
-			to4 = len(m.Out)
-			start5 = pos
-			next, end = pass2_goal156_action(m, pos, depth+1)
+			end2 = last
+			to2 = len(m.Out)
+			start3 = pos
+			next, end = pass2_goal159_action(m, pos, depth+1)
 			if next < 0 {
-				sentence, matched = 260, 4
+				sentence, matched = 263, 2
 				goto stuck1
 			}
 			if end > pos {
 				pos, last = next, end
 			}
-			end5 = max(last, start5)
+			end3 = max(last, start3)
 			end = m.Match(32, pos, depth)
 			if end < 0 {
-				sentence, matched = 260, 5
+				sentence, matched = 263, 3
 				goto stuck1
 			}
-			start6 = pos
+			start4 = pos
 			pos, last = pass2_skip(m, end, depth), end
-			end6 = end
-			// close: "case" x:expression "of" arms ";"? "end" → action
-			m.Close(260, frame.Out, frame.Start, last,
-				engine.Piece{Start: frame.Start, End: end1},
+			end4 = end
+			// close: x:case_clause arms ";"? "end" → action
+			m.Close(263, frame.Out, frame.Start, last,
+				engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1},
 				engine.Piece{Start: start2, End: end2, From: from2, To: to2},
 				engine.Piece{Start: start3, End: end3},
-				engine.Piece{Start: start4, End: end4, From: from4, To: to4},
-				engine.Piece{Start: start5, End: end5},
-				engine.Piece{Start: start6, End: end6})
+				engine.Piece{Start: start4, End: end4})
 			end1 = last
 			to1 = len(m.Out)
 			goto state5
@@ -17965,7 +18008,7 @@ func pass2_goal152_statement(m *engine.Machine, start, depth int) (pos, last int
 		}
 		sentence, matched = 0, 0
 		goto stuck1
-	case 25:
+	case 26:
 		end = m.Match(16, pos, depth)
 		if end >= 0 {
 			if m.Viable(pos, depth, 32, 66) {
@@ -17974,7 +18017,7 @@ func pass2_goal152_statement(m *engine.Machine, start, depth int) (pos, last int
 			goto took4
 		}
 		goto took3
-	case 26:
+	case 27:
 		switch winner, end, matches = m.Longest(pos, depth, 71, 16); winner {
 		case 0:
 			if matches > 1 {
@@ -17986,7 +18029,7 @@ func pass2_goal152_statement(m *engine.Machine, start, depth int) (pos, last int
 			from2 = len(m.Out)
 			next, end = pass2_goal17_identifier(m, pos, depth+1)
 			if next < 0 {
-				sentence, matched = 268, 1
+				sentence, matched = 271, 1
 				goto stuck1
 			}
 			pos, last = next, end
@@ -17994,7 +18037,7 @@ func pass2_goal152_statement(m *engine.Machine, start, depth int) (pos, last int
 			to2 = len(m.Out)
 			end = pos + 2
 			if !(pos+2 <= len(m.Src) && string(m.Src[pos:pos+2]) == ":=") {
-				sentence, matched = 268, 2
+				sentence, matched = 271, 2
 				goto stuck1
 			}
 			start3 = pos
@@ -18004,7 +18047,7 @@ func pass2_goal152_statement(m *engine.Machine, start, depth int) (pos, last int
 			from4 = len(m.Out)
 			next, end = pass2_goal138_expression(m, pos, depth+1)
 			if next < 0 {
-				sentence, matched = 268, 3
+				sentence, matched = 271, 3
 				goto stuck1
 			}
 			pos, last = next, end
@@ -18012,9 +18055,9 @@ func pass2_goal152_statement(m *engine.Machine, start, depth int) (pos, last int
 			to4 = len(m.Out)
 			start5 = pos
 			from5 = len(m.Out)
-			next, end = pass2_goal161_direction(m, pos, depth+1)
+			next, end = pass2_goal164_direction(m, pos, depth+1)
 			if next < 0 {
-				sentence, matched = 268, 4
+				sentence, matched = 271, 4
 				goto stuck1
 			}
 			pos, last = next, end
@@ -18024,7 +18067,7 @@ func pass2_goal152_statement(m *engine.Machine, start, depth int) (pos, last int
 			from6 = len(m.Out)
 			next, end = pass2_goal138_expression(m, pos, depth+1)
 			if next < 0 {
-				sentence, matched = 268, 5
+				sentence, matched = 271, 5
 				goto stuck1
 			}
 			pos, last = next, end
@@ -18032,7 +18075,7 @@ func pass2_goal152_statement(m *engine.Machine, start, depth int) (pos, last int
 			to6 = len(m.Out)
 			end = m.Match(68, pos, depth)
 			if end < 0 {
-				sentence, matched = 268, 6
+				sentence, matched = 271, 6
 				goto stuck1
 			}
 			start7 = pos
@@ -18042,7 +18085,7 @@ func pass2_goal152_statement(m *engine.Machine, start, depth int) (pos, last int
 			from8 = len(m.Out)
 			next, end = pass2_goal152_statement(m, pos, depth+1)
 			if next < 0 {
-				sentence, matched = 268, 7
+				sentence, matched = 271, 7
 				goto stuck1
 			}
 			if end > pos {
@@ -18051,7 +18094,7 @@ func pass2_goal152_statement(m *engine.Machine, start, depth int) (pos, last int
 			end8 = max(last, start8)
 			to8 = len(m.Out)
 			// close: "for" v:identifier ":=" first:expression direction last:expression "do" statement → action
-			m.Close(268, frame.Out, frame.Start, last,
+			m.Close(271, frame.Out, frame.Start, last,
 				engine.Piece{Start: frame.Start, End: end1},
 				engine.Piece{Start: start2, End: end2, From: from2, To: to2},
 				engine.Piece{Start: start3, End: end3},
@@ -18071,7 +18114,7 @@ func pass2_goal152_statement(m *engine.Machine, start, depth int) (pos, last int
 		}
 		sentence, matched = 0, 0
 		goto stuck1
-	case 27:
+	case 28:
 		switch winner, end, matches = m.Longest(pos, depth, 62, 16); winner {
 		case 0:
 			if matches > 1 {
@@ -18104,7 +18147,7 @@ func pass2_goal152_statement(m *engine.Machine, start, depth int) (pos, last int
 		}
 		sentence, matched = 0, 0
 		goto stuck1
-	case 29:
+	case 30:
 		switch winner, end, matches = m.Longest(pos, depth, 64, 16); winner {
 		case 0:
 			if matches > 1 {
@@ -18113,9 +18156,8 @@ func pass2_goal152_statement(m *engine.Machine, start, depth int) (pos, last int
 			pos, last = pass2_skip(m, end, depth), end
 			end1 = end
 			start2 = pos
-			m.Out = append(m.Out, "(if "...)
 			from2 = len(m.Out)
-			next, end = pass2_goal154_condition(m, pos, depth+1)
+			next, end = pass2_goal155_condition(m, pos, depth+1)
 			if next < 0 {
 				sentence, matched = 253, 1
 				goto stuck1
@@ -18131,19 +18173,21 @@ func pass2_goal152_statement(m *engine.Machine, start, depth int) (pos, last int
 			start3 = pos
 			pos, last = pass2_skip(m, end, depth), end
 			end3 = end
-			start4 = pos
-			m.Out = append(m.Out, " (do\n"...)
-			from4 = len(m.Out)
+			// close: "if" condition "then" → if_clause
+			end1 = last
+			to1 = len(m.Out)
+			start2 = pos
+			from2 = len(m.Out)
 			next, end = pass2_goal152_statement(m, pos, depth+1)
 			if next < 0 {
-				sentence, matched = 253, 3
+				sentence, matched = 254, 1
 				goto stuck1
 			}
 			if end > pos {
 				pos, last = next, end
 			}
-			end4 = max(last, start4)
-			to4 = len(m.Out)
+			end2 = max(last, start2)
+			to2 = len(m.Out)
 			switch m.Peek(pos) {
 			case ';', 'U', 'u', '|':
 				goto took6
@@ -18153,31 +18197,34 @@ func pass2_goal152_statement(m *engine.Machine, start, depth int) (pos, last int
 					if m.Viable(pos, depth, 32, 66) {
 						m.Open++
 					}
-					start5 = pos
+					start3 = pos
 					pos, last = pass2_skip(m, end, depth), end
-					end5 = end
-					start6 = pos
-					m.Out = append(m.Out, ") (do\n"...)
-					from6 = len(m.Out)
+					end3 = end
+					start4 = pos
+					from4 = len(m.Out)
 					next, end = pass2_goal152_statement(m, pos, depth+1)
 					if next < 0 {
-						sentence, matched = 254, 5
+						sentence, matched = 255, 3
 						goto stuck1
 					}
 					if end > pos {
 						pos, last = next, end
 					}
-					end6 = max(last, start6)
-					to6 = len(m.Out)
-					// close: "if" condition "then" yes:statement "else" no:statement → action
-					m.Out = append(m.Out, "))\n"...)
+					end4 = max(last, start4)
+					to4 = len(m.Out)
+					// close: if_clause yes:statement "else" no:statement → action
+					m.Close(255, frame.Out, frame.Start, last,
+						engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1},
+						engine.Piece{Start: start2, End: end2, From: from2, To: to2},
+						engine.Piece{Start: start3, End: end3},
+						engine.Piece{Start: start4, End: end4, From: from4, To: to4})
 					end1 = last
 					to1 = len(m.Out)
 					goto state5
 				}
 				goto took6
 			}
-			sentence, matched = 253, 4
+			sentence, matched = 254, 2
 			goto stuck1
 		case 1:
 			if matches > 1 {
@@ -18187,7 +18234,7 @@ func pass2_goal152_statement(m *engine.Machine, start, depth int) (pos, last int
 		}
 		sentence, matched = 0, 0
 		goto stuck1
-	case 35:
+	case 36:
 		switch winner, end, matches = m.Longest(pos, depth, 69, 16); winner {
 		case 0:
 			if matches > 1 {
@@ -18199,7 +18246,7 @@ func pass2_goal152_statement(m *engine.Machine, start, depth int) (pos, last int
 			from2 = len(m.Out)
 			next, end = pass2_goal85_sequence(m, pos, depth+1)
 			if next < 0 {
-				sentence, matched = 256, 1
+				sentence, matched = 258, 1
 				goto stuck1
 			}
 			if end > pos {
@@ -18209,7 +18256,7 @@ func pass2_goal152_statement(m *engine.Machine, start, depth int) (pos, last int
 			to2 = len(m.Out)
 			end = m.Match(70, pos, depth)
 			if end < 0 {
-				sentence, matched = 256, 2
+				sentence, matched = 258, 2
 				goto stuck1
 			}
 			start3 = pos
@@ -18217,16 +18264,16 @@ func pass2_goal152_statement(m *engine.Machine, start, depth int) (pos, last int
 			end3 = end
 			start4 = pos
 			from4 = len(m.Out)
-			next, end = pass2_goal154_condition(m, pos, depth+1)
+			next, end = pass2_goal155_condition(m, pos, depth+1)
 			if next < 0 {
-				sentence, matched = 256, 3
+				sentence, matched = 258, 3
 				goto stuck1
 			}
 			pos, last = next, end
 			end4 = last
 			to4 = len(m.Out)
 			// close: "repeat" sequence "until" condition → action
-			m.Close(256, frame.Out, frame.Start, last,
+			m.Close(258, frame.Out, frame.Start, last,
 				engine.Piece{Start: frame.Start, End: end1},
 				engine.Piece{Start: start2, End: end2, From: from2, To: to2},
 				engine.Piece{Start: start3, End: end3},
@@ -18242,7 +18289,7 @@ func pass2_goal152_statement(m *engine.Machine, start, depth int) (pos, last int
 		}
 		sentence, matched = 0, 0
 		goto stuck1
-	case 38:
+	case 39:
 		end = m.Match(16, pos, depth)
 		if end >= 0 {
 			if m.Viable(pos, depth, 70) {
@@ -18251,7 +18298,7 @@ func pass2_goal152_statement(m *engine.Machine, start, depth int) (pos, last int
 			goto took4
 		}
 		goto took3
-	case 40:
+	case 41:
 		switch winner, end, matches = m.Longest(pos, depth, 67, 74, 16); winner {
 		case 0:
 			if matches > 1 {
@@ -18260,11 +18307,10 @@ func pass2_goal152_statement(m *engine.Machine, start, depth int) (pos, last int
 			pos, last = pass2_skip(m, end, depth), end
 			end1 = end
 			start2 = pos
-			m.Out = append(m.Out, "(while "...)
 			from2 = len(m.Out)
-			next, end = pass2_goal154_condition(m, pos, depth+1)
+			next, end = pass2_goal155_condition(m, pos, depth+1)
 			if next < 0 {
-				sentence, matched = 255, 1
+				sentence, matched = 256, 1
 				goto stuck1
 			}
 			pos, last = next, end
@@ -18272,27 +18318,31 @@ func pass2_goal152_statement(m *engine.Machine, start, depth int) (pos, last int
 			to2 = len(m.Out)
 			end = m.Match(68, pos, depth)
 			if end < 0 {
-				sentence, matched = 255, 2
+				sentence, matched = 256, 2
 				goto stuck1
 			}
 			start3 = pos
 			pos, last = pass2_skip(m, end, depth), end
 			end3 = end
-			start4 = pos
-			m.Out = append(m.Out, '\n')
-			from4 = len(m.Out)
+			// close: "while" condition "do" → while_clause
+			end1 = last
+			to1 = len(m.Out)
+			start2 = pos
+			from2 = len(m.Out)
 			next, end = pass2_goal152_statement(m, pos, depth+1)
 			if next < 0 {
-				sentence, matched = 255, 3
+				sentence, matched = 257, 1
 				goto stuck1
 			}
 			if end > pos {
 				pos, last = next, end
 			}
-			end4 = max(last, start4)
-			to4 = len(m.Out)
-			// close: "while" condition "do" statement → action
-			m.Out = append(m.Out, ")\n"...)
+			end2 = max(last, start2)
+			to2 = len(m.Out)
+			// close: while_clause statement → action
+			m.Close(257, frame.Out, frame.Start, last,
+				engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1},
+				engine.Piece{Start: start2, End: end2, From: from2, To: to2})
 			end1 = last
 			to1 = len(m.Out)
 			goto state5
@@ -18304,9 +18354,9 @@ func pass2_goal152_statement(m *engine.Machine, start, depth int) (pos, last int
 			end1 = end
 			start2 = pos
 			from2 = len(m.Out)
-			next, end = pass2_goal162_with_rest(m, pos, depth+1)
+			next, end = pass2_goal165_with_rest(m, pos, depth+1)
 			if next < 0 {
-				sentence, matched = 271, 1
+				sentence, matched = 274, 1
 				goto stuck1
 			}
 			pos, last = next, end
@@ -18324,7 +18374,7 @@ func pass2_goal152_statement(m *engine.Machine, start, depth int) (pos, last int
 		}
 		sentence, matched = 0, 0
 		goto stuck1
-	case 45:
+	case 46:
 		end = m.Match(39, pos, depth)
 		if end >= 0 {
 			if m.Viable(pos, depth, 39) {
@@ -18334,7 +18384,7 @@ func pass2_goal152_statement(m *engine.Machine, start, depth int) (pos, last int
 			end1 = end
 			switch m.Peek(pos) {
 			case 'B', 'b':
-				end = m.Match(92, pos, depth)
+				end = m.Match(96, pos, depth)
 				if end < 0 {
 					sentence, matched = 127, 1
 					goto stuck1
@@ -18344,7 +18394,7 @@ func pass2_goal152_statement(m *engine.Machine, start, depth int) (pos, last int
 				end2 = end
 				end = pos + 2
 				if !(pos+2 <= len(m.Src) && string(m.Src[pos:pos+2]) == ":=") {
-					sentence, matched = 484, 2
+					sentence, matched = 616, 2
 					goto stuck1
 				}
 				start3 = pos
@@ -18354,14 +18404,14 @@ func pass2_goal152_statement(m *engine.Machine, start, depth int) (pos, last int
 				from4 = len(m.Out)
 				next, end = pass2_goal138_expression(m, pos, depth+1)
 				if next < 0 {
-					sentence, matched = 484, 3
+					sentence, matched = 616, 3
 					goto stuck1
 				}
 				pos, last = next, end
 				end4 = last
 				to4 = len(m.Out)
 				// close: bars "border" ":=" x:expression → action
-				m.Close(484, frame.Out, frame.Start, last,
+				m.Close(616, frame.Out, frame.Start, last,
 					engine.Piece{Start: frame.Start, End: end1},
 					engine.Piece{Start: start2, End: end2},
 					engine.Piece{Start: start3, End: end3},
@@ -18380,9 +18430,9 @@ func pass2_goal152_statement(m *engine.Machine, start, depth int) (pos, last int
 				end2 = end
 				start3 = pos
 				from3 = len(m.Out)
-				next, end = pass2_goal174_parallel_statement(m, pos, depth+1)
+				next, end = pass2_goal177_parallel_statement(m, pos, depth+1)
 				if next < 0 {
-					sentence, matched = 290, 2
+					sentence, matched = 293, 2
 					goto stuck1
 				}
 				if end > pos {
@@ -18392,9 +18442,9 @@ func pass2_goal152_statement(m *engine.Machine, start, depth int) (pos, last int
 				to3 = len(m.Out)
 				start4 = pos
 				from4 = len(m.Out)
-				next, end = pass2_goal175_source_set(m, pos, depth+1)
+				next, end = pass2_goal178_source_set(m, pos, depth+1)
 				if next < 0 {
-					sentence, matched = 290, 3
+					sentence, matched = 293, 3
 					goto stuck1
 				}
 				if end > pos {
@@ -18404,9 +18454,9 @@ func pass2_goal152_statement(m *engine.Machine, start, depth int) (pos, last int
 				to4 = len(m.Out)
 				start5 = pos
 				from5 = len(m.Out)
-				next, end = pass2_goal176_frame(m, pos, depth+1)
+				next, end = pass2_goal179_frame(m, pos, depth+1)
 				if next < 0 {
-					sentence, matched = 290, 4
+					sentence, matched = 293, 4
 					goto stuck1
 				}
 				if end > pos {
@@ -18415,7 +18465,7 @@ func pass2_goal152_statement(m *engine.Machine, start, depth int) (pos, last int
 				end5 = max(last, start5)
 				to5 = len(m.Out)
 				// close: bars "dim" dim_type? source_set frame → parallel_statement
-				m.Close(290, frame.Out, frame.Start, last,
+				m.Close(293, frame.Out, frame.Start, last,
 					engine.Piece{Start: frame.Start, End: end1},
 					engine.Piece{Start: start2, End: end2},
 					engine.Piece{Start: start3, End: end3, From: from3, To: to3},
@@ -18435,9 +18485,9 @@ func pass2_goal152_statement(m *engine.Machine, start, depth int) (pos, last int
 				end2 = end
 				start3 = pos
 				from3 = len(m.Out)
-				next, end = pass2_goal206_compound(m, pos, depth+1)
+				next, end = pass2_goal209_compound(m, pos, depth+1)
 				if next < 0 {
-					sentence, matched = 348, 2
+					sentence, matched = 351, 2
 					goto stuck1
 				}
 				pos, last = next, end
@@ -18445,9 +18495,9 @@ func pass2_goal152_statement(m *engine.Machine, start, depth int) (pos, last int
 				to3 = len(m.Out)
 				start4 = pos
 				from4 = len(m.Out)
-				next, end = pass2_goal208_parallel_statement(m, pos, depth+1)
+				next, end = pass2_goal211_parallel_statement(m, pos, depth+1)
 				if next < 0 {
-					sentence, matched = 348, 3
+					sentence, matched = 351, 3
 					goto stuck1
 				}
 				if end > pos {
@@ -18457,7 +18507,7 @@ func pass2_goal152_statement(m *engine.Machine, start, depth int) (pos, last int
 				to4 = len(m.Out)
 				end = m.Match(39, pos, depth)
 				if end < 0 {
-					sentence, matched = 348, 4
+					sentence, matched = 351, 4
 					goto stuck1
 				}
 				start5 = pos
@@ -18465,7 +18515,7 @@ func pass2_goal152_statement(m *engine.Machine, start, depth int) (pos, last int
 				end5 = end
 				end = m.Match(65, pos, depth)
 				if end < 0 {
-					sentence, matched = 348, 5
+					sentence, matched = 351, 5
 					goto stuck1
 				}
 				start6 = pos
@@ -18473,9 +18523,9 @@ func pass2_goal152_statement(m *engine.Machine, start, depth int) (pos, last int
 				end6 = end
 				start7 = pos
 				from7 = len(m.Out)
-				next, end = pass2_goal209_changes(m, pos, depth+1)
+				next, end = pass2_goal212_changes(m, pos, depth+1)
 				if next < 0 {
-					sentence, matched = 348, 6
+					sentence, matched = 351, 6
 					goto stuck1
 				}
 				pos, last = next, end
@@ -18483,9 +18533,9 @@ func pass2_goal152_statement(m *engine.Machine, start, depth int) (pos, last int
 				to7 = len(m.Out)
 				start8 = pos
 				from8 = len(m.Out)
-				next, end = pass2_goal211_parallel_statement(m, pos, depth+1)
+				next, end = pass2_goal214_parallel_statement(m, pos, depth+1)
 				if next < 0 {
-					sentence, matched = 348, 7
+					sentence, matched = 351, 7
 					goto stuck1
 				}
 				if end > pos {
@@ -18494,7 +18544,7 @@ func pass2_goal152_statement(m *engine.Machine, start, depth int) (pos, last int
 				end8 = max(last, start8)
 				to8 = len(m.Out)
 				// close: bars "if" compound test? bars "then" yes:changes no:otherwise? → parallel_statement
-				m.Close(348, frame.Out, frame.Start, last,
+				m.Close(351, frame.Out, frame.Start, last,
 					engine.Piece{Start: frame.Start, End: end1},
 					engine.Piece{Start: start2, End: end2},
 					engine.Piece{Start: start3, End: end3, From: from3, To: to3},
@@ -18508,7 +18558,7 @@ func pass2_goal152_statement(m *engine.Machine, start, depth int) (pos, last int
 				goto state7
 			case 'L', 'S', 'l', 's', 197:
 				start2 = pos
-				next, end = pass2_goal204_parallel_statement(m, pos, depth+1)
+				next, end = pass2_goal207_parallel_statement(m, pos, depth+1)
 				if next < 0 {
 					sentence, matched = 127, 1
 					goto stuck1
@@ -18517,9 +18567,9 @@ func pass2_goal152_statement(m *engine.Machine, start, depth int) (pos, last int
 				end2 = last
 				start3 = pos
 				from3 = len(m.Out)
-				next, end = pass2_goal205_targets(m, pos, depth+1)
+				next, end = pass2_goal208_targets(m, pos, depth+1)
 				if next < 0 {
-					sentence, matched = 343, 2
+					sentence, matched = 346, 2
 					goto stuck1
 				}
 				pos, last = next, end
@@ -18527,7 +18577,7 @@ func pass2_goal152_statement(m *engine.Machine, start, depth int) (pos, last int
 				to3 = len(m.Out)
 				end = pos + 2
 				if !(pos+2 <= len(m.Src) && string(m.Src[pos:pos+2]) == ":=") {
-					sentence, matched = 343, 3
+					sentence, matched = 346, 3
 					goto stuck1
 				}
 				start4 = pos
@@ -18535,16 +18585,16 @@ func pass2_goal152_statement(m *engine.Machine, start, depth int) (pos, last int
 				end4 = end
 				start5 = pos
 				from5 = len(m.Out)
-				next, end = pass2_goal206_compound(m, pos, depth+1)
+				next, end = pass2_goal209_compound(m, pos, depth+1)
 				if next < 0 {
-					sentence, matched = 343, 4
+					sentence, matched = 346, 4
 					goto stuck1
 				}
 				pos, last = next, end
 				end5 = last
 				to5 = len(m.Out)
 				// close: bars ("set" | "let") targets ":=" compound → parallel_statement
-				m.Close(343, frame.Out, frame.Start, last,
+				m.Close(346, frame.Out, frame.Start, last,
 					engine.Piece{Start: frame.Start, End: end1},
 					engine.Piece{Start: start2, End: end2},
 					engine.Piece{Start: start3, End: end3, From: from3, To: to3},
@@ -18564,7 +18614,7 @@ func pass2_goal152_statement(m *engine.Machine, start, depth int) (pos, last int
 				end2 = end
 				end = pos + 1
 				if !(uint(pos) < uint(len(m.Src)) && m.Src[pos] == '(') {
-					sentence, matched = 350, 2
+					sentence, matched = 353, 2
 					goto stuck1
 				}
 				start3 = pos
@@ -18572,9 +18622,9 @@ func pass2_goal152_statement(m *engine.Machine, start, depth int) (pos, last int
 				end3 = end
 				start4 = pos
 				from4 = len(m.Out)
-				next, end = pass2_goal201_whole_array(m, pos, depth+1)
+				next, end = pass2_goal204_whole_array(m, pos, depth+1)
 				if next < 0 {
-					sentence, matched = 350, 3
+					sentence, matched = 353, 3
 					goto stuck1
 				}
 				pos, last = next, end
@@ -18582,14 +18632,14 @@ func pass2_goal152_statement(m *engine.Machine, start, depth int) (pos, last int
 				to4 = len(m.Out)
 				end = pos + 1
 				if !(uint(pos) < uint(len(m.Src)) && m.Src[pos] == ')') {
-					sentence, matched = 350, 4
+					sentence, matched = 353, 4
 					goto stuck1
 				}
 				start5 = pos
 				pos, last = pass2_skip(m, end, depth), end
 				end5 = end
 				// close: bars "read" "(" whole_array ")" → parallel_statement
-				m.Close(350, frame.Out, frame.Start, last,
+				m.Close(353, frame.Out, frame.Start, last,
 					engine.Piece{Start: frame.Start, End: end1},
 					engine.Piece{Start: start2, End: end2},
 					engine.Piece{Start: start3, End: end3},
@@ -18609,7 +18659,7 @@ func pass2_goal152_statement(m *engine.Machine, start, depth int) (pos, last int
 				end2 = end
 				end = pos + 1
 				if !(uint(pos) < uint(len(m.Src)) && m.Src[pos] == '(') {
-					sentence, matched = 351, 2
+					sentence, matched = 354, 2
 					goto stuck1
 				}
 				start3 = pos
@@ -18617,9 +18667,9 @@ func pass2_goal152_statement(m *engine.Machine, start, depth int) (pos, last int
 				end3 = end
 				start4 = pos
 				from4 = len(m.Out)
-				next, end = pass2_goal201_whole_array(m, pos, depth+1)
+				next, end = pass2_goal204_whole_array(m, pos, depth+1)
 				if next < 0 {
-					sentence, matched = 351, 3
+					sentence, matched = 354, 3
 					goto stuck1
 				}
 				pos, last = next, end
@@ -18627,14 +18677,14 @@ func pass2_goal152_statement(m *engine.Machine, start, depth int) (pos, last int
 				to4 = len(m.Out)
 				end = pos + 1
 				if !(uint(pos) < uint(len(m.Src)) && m.Src[pos] == ')') {
-					sentence, matched = 351, 4
+					sentence, matched = 354, 4
 					goto stuck1
 				}
 				start5 = pos
 				pos, last = pass2_skip(m, end, depth), end
 				end5 = end
 				// close: bars "write" "(" whole_array ")" → parallel_statement
-				m.Close(351, frame.Out, frame.Start, last,
+				m.Close(354, frame.Out, frame.Start, last,
 					engine.Piece{Start: frame.Start, End: end1},
 					engine.Piece{Start: start2, End: end2},
 					engine.Piece{Start: start3, End: end3},
@@ -18706,14 +18756,16 @@ state5:
 	to1 = len(m.Out)
 	goto state2
 took6:
-	// close: "if" condition "then" statement → action
-	m.Out = append(m.Out, "))\n"...)
+	// close: if_clause statement → action
+	m.Close(254, frame.Out, frame.Start, last,
+		engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1},
+		engine.Piece{Start: start2, End: end2, From: from2, To: to2})
 	end1 = last
 	to1 = len(m.Out)
 	goto state5
 state7:
 	// close: parallel_statement → action
-	m.Close(483, frame.Out, frame.Start, last,
+	m.Close(615, frame.Out, frame.Start, last,
 		engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1})
 	end1 = last
 	to1 = len(m.Out)
@@ -18896,7 +18948,7 @@ func pass2_goal153_action(m *engine.Machine, start, depth int) (pos, last int) {
 	case '(':
 		end = pos + 1
 		pos, last = pass2_skip(m, end, depth), end
-		next, end = pass2_goal163_arguments(m, pos, depth+1)
+		next, end = pass2_goal166_arguments(m, pos, depth+1)
 		if next < 0 {
 			sentence, matched = 40, 1
 			goto stuck1
@@ -18904,7 +18956,7 @@ func pass2_goal153_action(m *engine.Machine, start, depth int) (pos, last int) {
 		pos, last = next, end
 		end = pos + 1
 		if !(uint(pos) < uint(len(m.Src)) && m.Src[pos] == ')') {
-			sentence, matched = 280, 2
+			sentence, matched = 283, 2
 			goto stuck1
 		}
 		pos, last = pass2_skip(m, end, depth), end
@@ -18921,19 +18973,19 @@ state2:
 	return pos, last
 }
 
-// pass2_goal154_condition matches condition, by these sentences:
+// pass2_goal155_condition matches condition, by these sentences:
 //
-//	line 89 of statements.irons: expression → condition
-func pass2_goal154_condition(m *engine.Machine, start, depth int) (pos, last int) {
+//	line 93 of statements.irons: expression → condition
+func pass2_goal155_condition(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
-		return m.Enter(154, start, depth)
+		return m.Enter(155, start, depth)
 	}
 	var frame engine.Frame
 	var end, end1, matched, next, sentence, to1 int
 	pos, last = start, start
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch pass2_class[m.Peek(pos)] {
-	case 5, 6, 9, 11, 14, 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41:
+	case 6, 7, 10, 12, 15, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41, 42:
 		next, end = pass2_goal138_expression(m, pos, depth+1)
 		if next < 0 {
 			sentence, matched = 0, 0
@@ -18943,7 +18995,7 @@ func pass2_goal154_condition(m *engine.Machine, start, depth int) (pos, last int
 		end1 = last
 		to1 = len(m.Out)
 		// close: expression → condition
-		m.Close(257, frame.Out, frame.Start, last,
+		m.Close(259, frame.Out, frame.Start, last,
 			engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1})
 		end1 = last
 		to1 = len(m.Out)
@@ -18952,10 +19004,10 @@ func pass2_goal154_condition(m *engine.Machine, start, depth int) (pos, last int
 	sentence, matched = 0, 0
 	goto stuck1
 stuck1:
-	return m.Fail(154, sentence, matched, frame, pos, depth)
+	return m.Fail(155, sentence, matched, frame, pos, depth)
 }
 
-// pass2_goal155_arms matches arms, by these sentences:
+// pass2_goal158_arms matches arms, by these sentences:
 //
 //	line 23 of names.irons: name → identifier
 //	line 6 of constants.irons: number → constant
@@ -18970,18 +19022,18 @@ stuck1:
 //	line 37 of constants.irons: string → text
 //	line 48 of constants.irons: case_label (comma case_label)* → case_labels
 //	line 50 of constants.irons: constant → case_label
-//	line 102 of statements.irons: arm (semicolon arm)* → arms
-//	line 104 of statements.irons: case_labels ":" statement → arm
-func pass2_goal155_arms(m *engine.Machine, start, depth int) (pos, last int) {
+//	line 108 of statements.irons: arm (semicolon arm)* → arms
+//	line 110 of statements.irons: case_labels ":" statement → arm
+func pass2_goal158_arms(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
-		return m.Enter(155, start, depth)
+		return m.Enter(158, start, depth)
 	}
 	var frame engine.Frame
 	var end, end1, end2, end3, from2, from3, matched, matches, next, sentence, start2, start3, to1, to2, to3, winner int
 	pos, last = start, start
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch pass2_class[m.Peek(pos)] {
-	case 5:
+	case 6:
 		end = m.Match(22, pos, depth)
 		if end < 0 {
 			sentence, matched = 0, 0
@@ -19000,7 +19052,7 @@ func pass2_goal155_arms(m *engine.Machine, start, depth int) (pos, last int) {
 		end1 = last
 		to1 = len(m.Out)
 		goto state1
-	case 9:
+	case 10:
 		end = pos + 1
 		pos, last = pass2_skip(m, end, depth), end
 		end1 = end
@@ -19008,7 +19060,7 @@ func pass2_goal155_arms(m *engine.Machine, start, depth int) (pos, last int) {
 		end1 = last
 		to1 = len(m.Out)
 		goto state3
-	case 11:
+	case 12:
 		end = pos + 1
 		pos, last = pass2_skip(m, end, depth), end
 		end1 = end
@@ -19016,7 +19068,7 @@ func pass2_goal155_arms(m *engine.Machine, start, depth int) (pos, last int) {
 		end1 = last
 		to1 = len(m.Out)
 		goto state3
-	case 14:
+	case 15:
 		switch winner, end, matches = m.Longest(pos, depth, 20, 21); winner {
 		case 0:
 			if matches > 1 {
@@ -19045,7 +19097,7 @@ func pass2_goal155_arms(m *engine.Machine, start, depth int) (pos, last int) {
 		}
 		sentence, matched = 0, 0
 		goto stuck2
-	case 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40:
+	case 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41:
 		end = m.Match(16, pos, depth)
 		if end < 0 {
 			sentence, matched = 0, 0
@@ -19112,7 +19164,7 @@ state1:
 	end3 = max(last, start3)
 	to3 = len(m.Out)
 	// close: case_labels ":" statement → arm
-	m.Close(267, frame.Out, frame.Start, last,
+	m.Close(270, frame.Out, frame.Start, last,
 		engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1},
 		engine.Piece{Start: start2, End: end2},
 		engine.Piece{Start: start3, End: end3, From: from3, To: to3})
@@ -19120,9 +19172,9 @@ state1:
 	to1 = len(m.Out)
 	start2 = pos
 	from2 = len(m.Out)
-	next, end = pass2_goal160_arms(m, pos, depth+1)
+	next, end = pass2_goal163_arms(m, pos, depth+1)
 	if next < 0 {
-		sentence, matched = 266, 1
+		sentence, matched = 269, 1
 		goto stuck2
 	}
 	if end > pos {
@@ -19135,7 +19187,7 @@ state1:
 	to1 = len(m.Out)
 	return pos, last
 stuck2:
-	return m.Fail(155, sentence, matched, frame, pos, depth)
+	return m.Fail(158, sentence, matched, frame, pos, depth)
 state3:
 	start2 = pos
 	from2 = len(m.Out)
@@ -19161,12 +19213,12 @@ state4:
 	goto state1
 }
 
-// pass2_goal156_action matches a part of action, by these sentences:
+// pass2_goal159_action matches a part of action, by these sentences:
 //
-//	line 91 of statements.irons: ";"?
-func pass2_goal156_action(m *engine.Machine, start, depth int) (pos, last int) {
+//	line 97 of statements.irons: ";"?
+func pass2_goal159_action(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
-		return m.Enter(156, start, depth)
+		return m.Enter(159, start, depth)
 	}
 	var frame engine.Frame
 	var end, matched, sentence int
@@ -19181,12 +19233,12 @@ func pass2_goal156_action(m *engine.Machine, start, depth int) (pos, last int) {
 		goto state1
 	}
 	sentence, matched = 0, 0
-	return m.Fail(156, sentence, matched, frame, pos, depth)
+	return m.Fail(159, sentence, matched, frame, pos, depth)
 state1:
 	return pos, last
 }
 
-// pass2_goal157_arm matches arm, by these sentences:
+// pass2_goal160_arm matches arm, by these sentences:
 //
 //	line 23 of names.irons: name → identifier
 //	line 6 of constants.irons: number → constant
@@ -19201,17 +19253,17 @@ state1:
 //	line 37 of constants.irons: string → text
 //	line 48 of constants.irons: case_label (comma case_label)* → case_labels
 //	line 50 of constants.irons: constant → case_label
-//	line 104 of statements.irons: case_labels ":" statement → arm
-func pass2_goal157_arm(m *engine.Machine, start, depth int) (pos, last int) {
+//	line 110 of statements.irons: case_labels ":" statement → arm
+func pass2_goal160_arm(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
-		return m.Enter(157, start, depth)
+		return m.Enter(160, start, depth)
 	}
 	var frame engine.Frame
 	var end, end1, end2, end3, from2, from3, matched, matches, next, sentence, start2, start3, to1, to2, to3, winner int
 	pos, last = start, start
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch pass2_class[m.Peek(pos)] {
-	case 5:
+	case 6:
 		end = m.Match(22, pos, depth)
 		if end < 0 {
 			sentence, matched = 0, 0
@@ -19230,7 +19282,7 @@ func pass2_goal157_arm(m *engine.Machine, start, depth int) (pos, last int) {
 		end1 = last
 		to1 = len(m.Out)
 		goto state1
-	case 9:
+	case 10:
 		end = pos + 1
 		pos, last = pass2_skip(m, end, depth), end
 		end1 = end
@@ -19238,7 +19290,7 @@ func pass2_goal157_arm(m *engine.Machine, start, depth int) (pos, last int) {
 		end1 = last
 		to1 = len(m.Out)
 		goto state3
-	case 11:
+	case 12:
 		end = pos + 1
 		pos, last = pass2_skip(m, end, depth), end
 		end1 = end
@@ -19246,7 +19298,7 @@ func pass2_goal157_arm(m *engine.Machine, start, depth int) (pos, last int) {
 		end1 = last
 		to1 = len(m.Out)
 		goto state3
-	case 14:
+	case 15:
 		switch winner, end, matches = m.Longest(pos, depth, 20, 21); winner {
 		case 0:
 			if matches > 1 {
@@ -19275,7 +19327,7 @@ func pass2_goal157_arm(m *engine.Machine, start, depth int) (pos, last int) {
 		}
 		sentence, matched = 0, 0
 		goto stuck2
-	case 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40:
+	case 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41:
 		end = m.Match(16, pos, depth)
 		if end < 0 {
 			sentence, matched = 0, 0
@@ -19342,7 +19394,7 @@ state1:
 	end3 = max(last, start3)
 	to3 = len(m.Out)
 	// close: case_labels ":" statement → arm
-	m.Close(267, frame.Out, frame.Start, last,
+	m.Close(270, frame.Out, frame.Start, last,
 		engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1},
 		engine.Piece{Start: start2, End: end2},
 		engine.Piece{Start: start3, End: end3, From: from3, To: to3})
@@ -19350,7 +19402,7 @@ state1:
 	to1 = len(m.Out)
 	return pos, last
 stuck2:
-	return m.Fail(157, sentence, matched, frame, pos, depth)
+	return m.Fail(160, sentence, matched, frame, pos, depth)
 state3:
 	start2 = pos
 	from2 = len(m.Out)
@@ -19376,13 +19428,13 @@ state4:
 	goto state1
 }
 
-// pass2_goal158_arms matches a part of arms, by these sentences:
+// pass2_goal161_arms matches a part of arms, by these sentences:
 //
 //	line 26 of blocks.irons: ";" → semicolon
-//	line 102 of statements.irons: semicolon arm
-func pass2_goal158_arms(m *engine.Machine, start, depth int) (pos, last int) {
+//	line 108 of statements.irons: semicolon arm
+func pass2_goal161_arms(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
-		return m.Enter(158, start, depth)
+		return m.Enter(161, start, depth)
 	}
 	var frame engine.Frame
 	var end, matched, next, sentence int
@@ -19393,7 +19445,7 @@ func pass2_goal158_arms(m *engine.Machine, start, depth int) (pos, last int) {
 		end = pos + 1
 		pos, last = pass2_skip(m, end, depth), end
 		// close: ";" → semicolon
-		next, end = pass2_goal157_arm(m, pos, depth+1)
+		next, end = pass2_goal160_arm(m, pos, depth+1)
 		if next < 0 {
 			sentence, matched = 170, 1
 			goto stuck1
@@ -19405,15 +19457,15 @@ func pass2_goal158_arms(m *engine.Machine, start, depth int) (pos, last int) {
 	sentence, matched = 0, 0
 	goto stuck1
 stuck1:
-	return m.Fail(158, sentence, matched, frame, pos, depth)
+	return m.Fail(161, sentence, matched, frame, pos, depth)
 }
 
-// pass2_goal160_arms matches a part of arms, by these sentences:
+// pass2_goal163_arms matches a part of arms, by these sentences:
 //
-//	line 102 of statements.irons: (semicolon arm)*
-func pass2_goal160_arms(m *engine.Machine, start, depth int) (pos, last int) {
+//	line 108 of statements.irons: (semicolon arm)*
+func pass2_goal163_arms(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
-		return m.Enter(160, start, depth)
+		return m.Enter(163, start, depth)
 	}
 	var frame engine.Frame
 	var end, matched, next, sentence int
@@ -19421,7 +19473,7 @@ func pass2_goal160_arms(m *engine.Machine, start, depth int) (pos, last int) {
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch m.Peek(pos) {
 	case ';':
-		next, end = pass2_goal158_arms(m, pos, depth+1)
+		next, end = pass2_goal161_arms(m, pos, depth+1)
 		if next >= 0 {
 			m.Open++
 			pos, last = next, end
@@ -19436,7 +19488,7 @@ func pass2_goal160_arms(m *engine.Machine, start, depth int) (pos, last int) {
 state1:
 	switch m.Peek(pos) {
 	case ';':
-		next, end = pass2_goal158_arms(m, pos, depth+1)
+		next, end = pass2_goal161_arms(m, pos, depth+1)
 		if next >= 0 {
 			m.Open++
 			pos, last = next, end
@@ -19446,25 +19498,25 @@ state1:
 	case 'E', 'e':
 		goto took4
 	}
-	sentence, matched = 263, 1
+	sentence, matched = 266, 1
 	goto stuck3
 took2:
 	goto state5
 stuck3:
-	return m.Fail(160, sentence, matched, frame, pos, depth)
+	return m.Fail(163, sentence, matched, frame, pos, depth)
 took4:
 	goto state5
 state5:
 	return pos, last
 }
 
-// pass2_goal161_direction matches direction, by these sentences:
+// pass2_goal164_direction matches direction, by these sentences:
 //
-//	line 120 of statements.irons: "to" → direction
-//	line 121 of statements.irons: "downto" → direction
-func pass2_goal161_direction(m *engine.Machine, start, depth int) (pos, last int) {
+//	line 126 of statements.irons: "to" → direction
+//	line 127 of statements.irons: "downto" → direction
+func pass2_goal164_direction(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
-		return m.Enter(161, start, depth)
+		return m.Enter(164, start, depth)
 	}
 	var frame engine.Frame
 	var end, matched, sentence int
@@ -19497,10 +19549,10 @@ func pass2_goal161_direction(m *engine.Machine, start, depth int) (pos, last int
 state1:
 	return pos, last
 stuck2:
-	return m.Fail(161, sentence, matched, frame, pos, depth)
+	return m.Fail(164, sentence, matched, frame, pos, depth)
 }
 
-// pass2_goal162_with_rest matches with_rest, by these sentences:
+// pass2_goal165_with_rest matches with_rest, by these sentences:
 //
 //	line 23 of names.irons: name → identifier
 //	line 3 of variables.irons: identifier → access
@@ -19511,18 +19563,18 @@ stuck2:
 //	line 27 of variables.irons: a:indexed i:expression → element
 //	line 43 of variables.irons: access "." name → selection
 //	line 72 of variables.irons: a:access arrow → selection
-//	line 153 of statements.irons: access "do" statement → with_rest
-//	line 153 of statements.irons: access "," with_rest → with_rest
-func pass2_goal162_with_rest(m *engine.Machine, start, depth int) (pos, last int) {
+//	line 159 of statements.irons: access "do" statement → with_rest
+//	line 159 of statements.irons: access "," with_rest → with_rest
+func pass2_goal165_with_rest(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
-		return m.Enter(162, start, depth)
+		return m.Enter(165, start, depth)
 	}
 	var frame engine.Frame
 	var end, end1, end2, end3, from2, from3, matched, next, sentence, start2, start3, to1, to2, to3 int
 	pos, last = start, start
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch pass2_class[m.Peek(pos)] {
-	case 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40:
+	case 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41:
 		end = m.Match(16, pos, depth)
 		if end < 0 {
 			sentence, matched = 0, 0
@@ -19569,16 +19621,16 @@ state1:
 		end2 = end
 		start3 = pos
 		from3 = len(m.Out)
-		next, end = pass2_goal162_with_rest(m, pos, depth+1)
+		next, end = pass2_goal165_with_rest(m, pos, depth+1)
 		if next < 0 {
-			sentence, matched = 273, 2
+			sentence, matched = 276, 2
 			goto stuck2
 		}
 		pos, last = next, end
 		end3 = last
 		to3 = len(m.Out)
 		// close: access "," with_rest → with_rest
-		m.Close(273, frame.Out, frame.Start, last,
+		m.Close(276, frame.Out, frame.Start, last,
 			engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1},
 			engine.Piece{Start: start2, End: end2},
 			engine.Piece{Start: start3, End: end3, From: from3, To: to3})
@@ -19637,7 +19689,7 @@ state1:
 		from3 = len(m.Out)
 		next, end = pass2_goal152_statement(m, pos, depth+1)
 		if next < 0 {
-			sentence, matched = 272, 2
+			sentence, matched = 275, 2
 			goto stuck2
 		}
 		if end > pos {
@@ -19646,7 +19698,7 @@ state1:
 		end3 = max(last, start3)
 		to3 = len(m.Out)
 		// close: access "do" statement → with_rest
-		m.Close(272, frame.Out, frame.Start, last,
+		m.Close(275, frame.Out, frame.Start, last,
 			engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1},
 			engine.Piece{Start: start2, End: end2},
 			engine.Piece{Start: start3, End: end3, From: from3, To: to3})
@@ -19657,7 +19709,7 @@ state1:
 	sentence, matched = 195, 1
 	goto stuck2
 stuck2:
-	return m.Fail(162, sentence, matched, frame, pos, depth)
+	return m.Fail(165, sentence, matched, frame, pos, depth)
 state3:
 	start2 = pos
 	from2 = len(m.Out)
@@ -19718,28 +19770,28 @@ state5:
 	goto state1
 }
 
-// pass2_goal163_arguments matches a part of arguments, by these sentences:
+// pass2_goal166_arguments matches a part of arguments, by these sentences:
 //
 //	line 24 of calls.irons: argument (comma argument)*
-func pass2_goal163_arguments(m *engine.Machine, start, depth int) (pos, last int) {
+func pass2_goal166_arguments(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
-		return m.Enter(163, start, depth)
+		return m.Enter(166, start, depth)
 	}
 	var frame engine.Frame
 	var end, matched, next, sentence int
 	pos, last = start, start
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch pass2_class[m.Peek(pos)] {
-	case 5, 6, 9, 11, 14, 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41:
-		next, end = pass2_goal164_argument(m, pos, depth+1)
+	case 6, 7, 10, 12, 15, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41, 42:
+		next, end = pass2_goal167_argument(m, pos, depth+1)
 		if next < 0 {
 			sentence, matched = 0, 0
 			goto stuck1
 		}
 		pos, last = next, end
-		next, end = pass2_goal167_arguments(m, pos, depth+1)
+		next, end = pass2_goal170_arguments(m, pos, depth+1)
 		if next < 0 {
-			sentence, matched = 279, 1
+			sentence, matched = 282, 1
 			goto stuck1
 		}
 		if end > pos {
@@ -19751,23 +19803,23 @@ func pass2_goal163_arguments(m *engine.Machine, start, depth int) (pos, last int
 	sentence, matched = 0, 0
 	goto stuck1
 stuck1:
-	return m.Fail(163, sentence, matched, frame, pos, depth)
+	return m.Fail(166, sentence, matched, frame, pos, depth)
 }
 
-// pass2_goal164_argument matches argument, by these sentences:
+// pass2_goal167_argument matches argument, by these sentences:
 //
 //	line 26 of calls.irons: actual → argument
-func pass2_goal164_argument(m *engine.Machine, start, depth int) (pos, last int) {
+func pass2_goal167_argument(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
-		return m.Enter(164, start, depth)
+		return m.Enter(167, start, depth)
 	}
 	var frame engine.Frame
 	var end, end1, matched, next, sentence, to1 int
 	pos, last = start, start
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch pass2_class[m.Peek(pos)] {
-	case 5, 6, 9, 11, 14, 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41:
-		next, end = pass2_goal168_actual(m, pos, depth+1)
+	case 6, 7, 10, 12, 15, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41, 42:
+		next, end = pass2_goal171_actual(m, pos, depth+1)
 		if next < 0 {
 			sentence, matched = 0, 0
 			goto stuck1
@@ -19776,7 +19828,7 @@ func pass2_goal164_argument(m *engine.Machine, start, depth int) (pos, last int)
 		end1 = last
 		to1 = len(m.Out)
 		// close: actual → argument
-		m.Close(281, frame.Out, frame.Start, last,
+		m.Close(284, frame.Out, frame.Start, last,
 			engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1})
 		end1 = last
 		to1 = len(m.Out)
@@ -19785,16 +19837,16 @@ func pass2_goal164_argument(m *engine.Machine, start, depth int) (pos, last int)
 	sentence, matched = 0, 0
 	goto stuck1
 stuck1:
-	return m.Fail(164, sentence, matched, frame, pos, depth)
+	return m.Fail(167, sentence, matched, frame, pos, depth)
 }
 
-// pass2_goal165_arguments matches a part of arguments, by these sentences:
+// pass2_goal168_arguments matches a part of arguments, by these sentences:
 //
 //	line 27 of lexical.irons: "," → comma
 //	line 24 of calls.irons: comma argument
-func pass2_goal165_arguments(m *engine.Machine, start, depth int) (pos, last int) {
+func pass2_goal168_arguments(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
-		return m.Enter(165, start, depth)
+		return m.Enter(168, start, depth)
 	}
 	var frame engine.Frame
 	var end, matched, next, sentence int
@@ -19805,7 +19857,7 @@ func pass2_goal165_arguments(m *engine.Machine, start, depth int) (pos, last int
 		end = pos + 1
 		pos, last = pass2_skip(m, end, depth), end
 		// close: "," → comma
-		next, end = pass2_goal164_argument(m, pos, depth+1)
+		next, end = pass2_goal167_argument(m, pos, depth+1)
 		if next < 0 {
 			sentence, matched = 28, 1
 			goto stuck1
@@ -19817,15 +19869,15 @@ func pass2_goal165_arguments(m *engine.Machine, start, depth int) (pos, last int
 	sentence, matched = 0, 0
 	goto stuck1
 stuck1:
-	return m.Fail(165, sentence, matched, frame, pos, depth)
+	return m.Fail(168, sentence, matched, frame, pos, depth)
 }
 
-// pass2_goal167_arguments matches a part of arguments, by these sentences:
+// pass2_goal170_arguments matches a part of arguments, by these sentences:
 //
 //	line 24 of calls.irons: (comma argument)*
-func pass2_goal167_arguments(m *engine.Machine, start, depth int) (pos, last int) {
+func pass2_goal170_arguments(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
-		return m.Enter(167, start, depth)
+		return m.Enter(170, start, depth)
 	}
 	var frame engine.Frame
 	var end, matched, next, sentence int
@@ -19835,7 +19887,7 @@ func pass2_goal167_arguments(m *engine.Machine, start, depth int) (pos, last int
 	case ')':
 		goto state1
 	case ',':
-		next, end = pass2_goal165_arguments(m, pos, depth+1)
+		next, end = pass2_goal168_arguments(m, pos, depth+1)
 		if next < 0 {
 			sentence, matched = 0, 0
 			goto stuck2
@@ -19848,38 +19900,38 @@ func pass2_goal167_arguments(m *engine.Machine, start, depth int) (pos, last int
 state1:
 	return pos, last
 stuck2:
-	return m.Fail(167, sentence, matched, frame, pos, depth)
+	return m.Fail(170, sentence, matched, frame, pos, depth)
 state3:
 	switch m.Peek(pos) {
 	case ')':
 		goto state1
 	case ',':
-		next, end = pass2_goal165_arguments(m, pos, depth+1)
+		next, end = pass2_goal168_arguments(m, pos, depth+1)
 		if next < 0 {
-			sentence, matched = 276, 1
+			sentence, matched = 279, 1
 			goto stuck2
 		}
 		pos, last = next, end
 		goto state3
 	}
-	sentence, matched = 276, 1
+	sentence, matched = 279, 1
 	goto stuck2
 }
 
-// pass2_goal168_actual matches actual, by these sentences:
+// pass2_goal171_actual matches actual, by these sentences:
 //
 //	line 36 of calls.irons: expression → actual
 //	line 38 of calls.irons: x:expression ":" width:field_size decimals:(":" field_size {ρ1})? → actual
-func pass2_goal168_actual(m *engine.Machine, start, depth int) (pos, last int) {
+func pass2_goal171_actual(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
-		return m.Enter(168, start, depth)
+		return m.Enter(171, start, depth)
 	}
 	var frame engine.Frame
 	var end, end1, end2, end3, end4, from3, from4, matched, next, sentence, start2, start3, start4, to1, to3, to4 int
 	pos, last = start, start
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch pass2_class[m.Peek(pos)] {
-	case 5, 6, 9, 11, 14, 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41:
+	case 6, 7, 10, 12, 15, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41, 42:
 		next, end = pass2_goal138_expression(m, pos, depth+1)
 		if next < 0 {
 			sentence, matched = 0, 0
@@ -19891,7 +19943,7 @@ func pass2_goal168_actual(m *engine.Machine, start, depth int) (pos, last int) {
 		switch m.Peek(pos) {
 		case ')', ',':
 			// close: expression → actual
-			m.Close(282, frame.Out, frame.Start, last,
+			m.Close(285, frame.Out, frame.Start, last,
 				engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1})
 			end1 = last
 			to1 = len(m.Out)
@@ -19903,9 +19955,9 @@ func pass2_goal168_actual(m *engine.Machine, start, depth int) (pos, last int) {
 			end2 = end
 			start3 = pos
 			from3 = len(m.Out)
-			next, end = pass2_goal169_field_size(m, pos, depth+1)
+			next, end = pass2_goal172_field_size(m, pos, depth+1)
 			if next < 0 {
-				sentence, matched = 286, 2
+				sentence, matched = 289, 2
 				goto stuck1
 			}
 			pos, last = next, end
@@ -19913,9 +19965,9 @@ func pass2_goal168_actual(m *engine.Machine, start, depth int) (pos, last int) {
 			to3 = len(m.Out)
 			start4 = pos
 			from4 = len(m.Out)
-			next, end = pass2_goal171_actual(m, pos, depth+1)
+			next, end = pass2_goal174_actual(m, pos, depth+1)
 			if next < 0 {
-				sentence, matched = 286, 3
+				sentence, matched = 289, 3
 				goto stuck1
 			}
 			if end > pos {
@@ -19924,7 +19976,7 @@ func pass2_goal168_actual(m *engine.Machine, start, depth int) (pos, last int) {
 			end4 = max(last, start4)
 			to4 = len(m.Out)
 			// close: x:expression ":" width:field_size decimals:(":" field_size {ρ1})? → actual
-			m.Close(286, frame.Out, frame.Start, last,
+			m.Close(289, frame.Out, frame.Start, last,
 				engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1},
 				engine.Piece{Start: start2, End: end2},
 				engine.Piece{Start: start3, End: end3, From: from3, To: to3},
@@ -19939,24 +19991,24 @@ func pass2_goal168_actual(m *engine.Machine, start, depth int) (pos, last int) {
 	sentence, matched = 0, 0
 	goto stuck1
 stuck1:
-	return m.Fail(168, sentence, matched, frame, pos, depth)
+	return m.Fail(171, sentence, matched, frame, pos, depth)
 state2:
 	return pos, last
 }
 
-// pass2_goal169_field_size matches field_size, by these sentences:
+// pass2_goal172_field_size matches field_size, by these sentences:
 //
 //	line 42 of calls.irons: expression → field_size
-func pass2_goal169_field_size(m *engine.Machine, start, depth int) (pos, last int) {
+func pass2_goal172_field_size(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
-		return m.Enter(169, start, depth)
+		return m.Enter(172, start, depth)
 	}
 	var frame engine.Frame
 	var end, end1, matched, next, sentence, to1 int
 	pos, last = start, start
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch pass2_class[m.Peek(pos)] {
-	case 5, 6, 9, 11, 14, 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41:
+	case 6, 7, 10, 12, 15, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41, 42:
 		next, end = pass2_goal138_expression(m, pos, depth+1)
 		if next < 0 {
 			sentence, matched = 0, 0
@@ -19966,7 +20018,7 @@ func pass2_goal169_field_size(m *engine.Machine, start, depth int) (pos, last in
 		end1 = last
 		to1 = len(m.Out)
 		// close: expression → field_size
-		m.Close(287, frame.Out, frame.Start, last,
+		m.Close(290, frame.Out, frame.Start, last,
 			engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1})
 		end1 = last
 		to1 = len(m.Out)
@@ -19975,16 +20027,16 @@ func pass2_goal169_field_size(m *engine.Machine, start, depth int) (pos, last in
 	sentence, matched = 0, 0
 	goto stuck1
 stuck1:
-	return m.Fail(169, sentence, matched, frame, pos, depth)
+	return m.Fail(172, sentence, matched, frame, pos, depth)
 }
 
-// pass2_goal171_actual matches a part of actual, by these sentences:
+// pass2_goal174_actual matches a part of actual, by these sentences:
 //
 //	line 38 of calls.irons: ":" field_size
 //	line 38 of calls.irons: decimals:(":" field_size {ρ1})?
-func pass2_goal171_actual(m *engine.Machine, start, depth int) (pos, last int) {
+func pass2_goal174_actual(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
-		return m.Enter(171, start, depth)
+		return m.Enter(174, start, depth)
 	}
 	var frame engine.Frame
 	var end, matched, next, sentence int
@@ -19996,7 +20048,7 @@ func pass2_goal171_actual(m *engine.Machine, start, depth int) (pos, last int) {
 	case ':':
 		end = pos + 1
 		pos, last = pass2_skip(m, end, depth), end
-		next, end = pass2_goal169_field_size(m, pos, depth+1)
+		next, end = pass2_goal172_field_size(m, pos, depth+1)
 		if next < 0 {
 			sentence, matched = 169, 1
 			goto stuck2
@@ -20010,10 +20062,10 @@ func pass2_goal171_actual(m *engine.Machine, start, depth int) (pos, last int) {
 state1:
 	return pos, last
 stuck2:
-	return m.Fail(171, sentence, matched, frame, pos, depth)
+	return m.Fail(174, sentence, matched, frame, pos, depth)
 }
 
-// pass2_goal174_parallel_statement matches a part of parallel_statement, by these sentences:
+// pass2_goal177_parallel_statement matches a part of parallel_statement, by these sentences:
 //
 //	line 16 of dimensions.irons: dim_type?
 //	line 18 of dimensions.irons: "&"
@@ -20023,9 +20075,9 @@ stuck2:
 //	line 18 of dimensions.irons: "bmerge" → dim_type
 //	line 18 of dimensions.irons: "merge" → dim_type
 //	line 18 of dimensions.irons: "imerge" → dim_type
-func pass2_goal174_parallel_statement(m *engine.Machine, start, depth int) (pos, last int) {
+func pass2_goal177_parallel_statement(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
-		return m.Enter(174, start, depth)
+		return m.Enter(177, start, depth)
 	}
 	var frame engine.Frame
 	var end, end1, end2, matched, matches, next, sentence, start2, winner int
@@ -20103,9 +20155,9 @@ func pass2_goal174_parallel_statement(m *engine.Machine, start, depth int) (pos,
 	goto stuck4
 state1:
 	start2 = pos
-	next, end = pass2_goal178_dim_type(m, pos, depth+1)
+	next, end = pass2_goal181_dim_type(m, pos, depth+1)
 	if next < 0 {
-		sentence, matched = 295, 1
+		sentence, matched = 298, 1
 		goto stuck4
 	}
 	if end > pos {
@@ -20123,17 +20175,17 @@ state3:
 	end1 = last
 	goto state2
 stuck4:
-	return m.Fail(174, sentence, matched, frame, pos, depth)
+	return m.Fail(177, sentence, matched, frame, pos, depth)
 }
 
-// pass2_goal175_source_set matches source_set, by these sentences:
+// pass2_goal178_source_set matches source_set, by these sentences:
 //
 //	line 20 of dimensions.irons: "from" set_name?
 //	line 20 of dimensions.irons: ("from" set_name? {ρ1})?
 //	line 20 of dimensions.irons: ("from" set_name? {ρ1})? → source_set
-func pass2_goal175_source_set(m *engine.Machine, start, depth int) (pos, last int) {
+func pass2_goal178_source_set(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
-		return m.Enter(175, start, depth)
+		return m.Enter(178, start, depth)
 	}
 	var frame engine.Frame
 	var end, end1, matched, next, sentence, to1 int
@@ -20152,9 +20204,9 @@ func pass2_goal175_source_set(m *engine.Machine, start, depth int) (pos, last in
 		}
 		pos, last = pass2_skip(m, end, depth), end
 		end1 = end
-		next, end = pass2_goal181_source_set(m, pos, depth+1)
+		next, end = pass2_goal184_source_set(m, pos, depth+1)
 		if next < 0 {
-			sentence, matched = 302, 1
+			sentence, matched = 305, 1
 			goto stuck2
 		}
 		if end > pos {
@@ -20171,16 +20223,16 @@ func pass2_goal175_source_set(m *engine.Machine, start, depth int) (pos, last in
 	goto stuck2
 state1:
 	// close: ("from" set_name? {ρ1})? → source_set
-	m.Close(305, frame.Out, frame.Start, max(last, frame.Start),
+	m.Close(308, frame.Out, frame.Start, max(last, frame.Start),
 		engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1})
 	end1 = max(last, frame.Start)
 	to1 = len(m.Out)
 	return pos, last
 stuck2:
-	return m.Fail(175, sentence, matched, frame, pos, depth)
+	return m.Fail(178, sentence, matched, frame, pos, depth)
 }
 
-// pass2_goal176_frame matches frame, by these sentences:
+// pass2_goal179_frame matches frame, by these sentences:
 //
 //	line 22 of lexical.irons: "[" → open
 //	line 22 of lexical.irons: "(." → open
@@ -20190,9 +20242,9 @@ stuck2:
 //	line 24 of dimensions.irons: (dimensions shrink?)?
 //	line 24 of dimensions.irons: (dimensions shrink?)? → frame
 //	line 26 of dimensions.irons: open x:span "," y:span (":" ("integer" | "boolean"))? close → dimensions
-func pass2_goal176_frame(m *engine.Machine, start, depth int) (pos, last int) {
+func pass2_goal179_frame(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
-		return m.Enter(176, start, depth)
+		return m.Enter(179, start, depth)
 	}
 	var frame engine.Frame
 	var end, end1, end2, end3, end4, end5, end6, from2, from3, from4, from5, from6, matched, next, sentence, start2, start3, start4, start5, start6, to1, to2, to3, to4, to5, to6 int
@@ -20233,7 +20285,7 @@ func pass2_goal176_frame(m *engine.Machine, start, depth int) (pos, last int) {
 state1:
 	start2 = pos
 	from2 = len(m.Out)
-	next, end = pass2_goal193_span(m, pos, depth+1)
+	next, end = pass2_goal196_span(m, pos, depth+1)
 	if next < 0 {
 		sentence, matched = 208, 1
 		goto stuck2
@@ -20243,7 +20295,7 @@ state1:
 	to2 = len(m.Out)
 	end = pos + 1
 	if !(uint(pos) < uint(len(m.Src)) && m.Src[pos] == ',') {
-		sentence, matched = 330, 2
+		sentence, matched = 333, 2
 		goto stuck2
 	}
 	start3 = pos
@@ -20251,9 +20303,9 @@ state1:
 	end3 = end
 	start4 = pos
 	from4 = len(m.Out)
-	next, end = pass2_goal193_span(m, pos, depth+1)
+	next, end = pass2_goal196_span(m, pos, depth+1)
 	if next < 0 {
-		sentence, matched = 330, 3
+		sentence, matched = 333, 3
 		goto stuck2
 	}
 	pos, last = next, end
@@ -20261,9 +20313,9 @@ state1:
 	to4 = len(m.Out)
 	start5 = pos
 	from5 = len(m.Out)
-	next, end = pass2_goal196_dimensions(m, pos, depth+1)
+	next, end = pass2_goal199_dimensions(m, pos, depth+1)
 	if next < 0 {
-		sentence, matched = 330, 4
+		sentence, matched = 333, 4
 		goto stuck2
 	}
 	if end > pos {
@@ -20275,14 +20327,14 @@ state1:
 	from6 = len(m.Out)
 	next, end = pass2_goal14_close(m, pos, depth+1)
 	if next < 0 {
-		sentence, matched = 330, 5
+		sentence, matched = 333, 5
 		goto stuck2
 	}
 	pos, last = next, end
 	end6 = last
 	to6 = len(m.Out)
 	// close: open x:span "," y:span (":" ("integer" | "boolean"))? close → dimensions
-	m.Close(330, frame.Out, frame.Start, last,
+	m.Close(333, frame.Out, frame.Start, last,
 		engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1},
 		engine.Piece{Start: start2, End: end2, From: from2, To: to2},
 		engine.Piece{Start: start3, End: end3},
@@ -20295,9 +20347,9 @@ state1:
 	case '(', ';', 'E', 'U', '[', 'e', 'u', '|':
 		start2 = pos
 		from2 = len(m.Out)
-		next, end = pass2_goal191_frame(m, pos, depth+1)
+		next, end = pass2_goal194_frame(m, pos, depth+1)
 		if next < 0 {
-			sentence, matched = 312, 1
+			sentence, matched = 315, 1
 			goto stuck2
 		}
 		if end > pos {
@@ -20316,13 +20368,13 @@ state1:
 		to1 = len(m.Out)
 		goto state4
 	}
-	sentence, matched = 312, 1
+	sentence, matched = 315, 1
 	goto stuck2
 stuck2:
-	return m.Fail(176, sentence, matched, frame, pos, depth)
+	return m.Fail(179, sentence, matched, frame, pos, depth)
 state3:
 	// close: (dimensions shrink?)? → frame
-	m.Close(324, frame.Out, frame.Start, max(last, frame.Start),
+	m.Close(327, frame.Out, frame.Start, max(last, frame.Start),
 		engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1})
 	end1 = max(last, frame.Start)
 	to1 = len(m.Out)
@@ -20330,7 +20382,7 @@ state3:
 state4:
 	end = m.Match(72, pos, depth)
 	if end < 0 {
-		sentence, matched = 318, 1
+		sentence, matched = 321, 1
 		goto stuck2
 	}
 	start2 = pos
@@ -20338,9 +20390,9 @@ state4:
 	end2 = end
 	start3 = pos
 	from3 = len(m.Out)
-	next, end = pass2_goal187_frame(m, pos, depth+1)
+	next, end = pass2_goal190_frame(m, pos, depth+1)
 	if next < 0 {
-		sentence, matched = 318, 2
+		sentence, matched = 321, 2
 		goto stuck2
 	}
 	if end > pos {
@@ -20350,9 +20402,9 @@ state4:
 	to3 = len(m.Out)
 	start4 = pos
 	from4 = len(m.Out)
-	next, end = pass2_goal189_frame(m, pos, depth+1)
+	next, end = pass2_goal192_frame(m, pos, depth+1)
 	if next < 0 {
-		sentence, matched = 318, 3
+		sentence, matched = 321, 3
 		goto stuck2
 	}
 	if end > pos {
@@ -20361,7 +20413,7 @@ state4:
 	end4 = max(last, start4)
 	to4 = len(m.Out)
 	// close: dimensions? "to" set_name? shrink? → frame
-	m.Close(318, frame.Out, frame.Start, last,
+	m.Close(321, frame.Out, frame.Start, last,
 		engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1},
 		engine.Piece{Start: start2, End: end2},
 		engine.Piece{Start: start3, End: end3, From: from3, To: to3},
@@ -20373,12 +20425,12 @@ state5:
 	return pos, last
 }
 
-// pass2_goal178_dim_type matches a part of dim_type, by these sentences:
+// pass2_goal181_dim_type matches a part of dim_type, by these sentences:
 //
 //	line 18 of dimensions.irons: "merge"?
-func pass2_goal178_dim_type(m *engine.Machine, start, depth int) (pos, last int) {
+func pass2_goal181_dim_type(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
-		return m.Enter(178, start, depth)
+		return m.Enter(181, start, depth)
 	}
 	var frame engine.Frame
 	var end, matched, sentence int
@@ -20401,32 +20453,32 @@ func pass2_goal178_dim_type(m *engine.Machine, start, depth int) (pos, last int)
 state1:
 	return pos, last
 stuck2:
-	return m.Fail(178, sentence, matched, frame, pos, depth)
+	return m.Fail(181, sentence, matched, frame, pos, depth)
 }
 
-// pass2_goal181_source_set matches a part of source_set, by these sentences:
+// pass2_goal184_source_set matches a part of source_set, by these sentences:
 //
 //	line 20 of dimensions.irons: set_name?
 //	line 21 of dimensions.irons: name ("," | "+" | "@")? → set_name
-func pass2_goal181_source_set(m *engine.Machine, start, depth int) (pos, last int) {
+func pass2_goal184_source_set(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
-		return m.Enter(181, start, depth)
+		return m.Enter(184, start, depth)
 	}
 	var frame engine.Frame
 	var end, end1, matched, next, sentence int
 	pos, last = start, start
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch pass2_class[m.Peek(pos)] {
-	case 6, 16, 41, 45:
+	case 7, 17, 42, 46:
 		goto took1
-	case 21, 22, 23, 24, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 39, 40:
+	case 22, 23, 24, 25, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 40, 41:
 		end = m.Match(16, pos, depth)
 		if end < 0 {
 			sentence, matched = 0, 0
 			goto stuck3
 		}
 		goto took2
-	case 25:
+	case 26:
 		end = m.Match(16, pos, depth)
 		if end >= 0 {
 			if m.Viable(pos, depth, 32, 66) {
@@ -20435,7 +20487,7 @@ func pass2_goal181_source_set(m *engine.Machine, start, depth int) (pos, last in
 			goto took2
 		}
 		goto took1
-	case 37:
+	case 38:
 		end = m.Match(16, pos, depth)
 		if end >= 0 {
 			if m.Viable(pos, depth, 72) {
@@ -20444,7 +20496,7 @@ func pass2_goal181_source_set(m *engine.Machine, start, depth int) (pos, last in
 			goto took2
 		}
 		goto took1
-	case 38:
+	case 39:
 		end = m.Match(16, pos, depth)
 		if end >= 0 {
 			if m.Viable(pos, depth, 70) {
@@ -20462,7 +20514,7 @@ took1:
 took2:
 	pos, last = pass2_skip(m, end, depth), end
 	end1 = end
-	next, end = pass2_goal184_set_name(m, pos, depth+1)
+	next, end = pass2_goal187_set_name(m, pos, depth+1)
 	if next < 0 {
 		sentence, matched = 14, 1
 		goto stuck3
@@ -20476,20 +20528,20 @@ took2:
 	end1 = last
 	goto state4
 stuck3:
-	return m.Fail(181, sentence, matched, frame, pos, depth)
+	return m.Fail(184, sentence, matched, frame, pos, depth)
 state4:
 	return pos, last
 }
 
-// pass2_goal184_set_name matches a part of set_name, by these sentences:
+// pass2_goal187_set_name matches a part of set_name, by these sentences:
 //
 //	line 21 of dimensions.irons: ","
 //	line 21 of dimensions.irons: "+"
 //	line 21 of dimensions.irons: "@"
 //	line 21 of dimensions.irons: ("," | "+" | "@")?
-func pass2_goal184_set_name(m *engine.Machine, start, depth int) (pos, last int) {
+func pass2_goal187_set_name(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
-		return m.Enter(184, start, depth)
+		return m.Enter(187, start, depth)
 	}
 	var frame engine.Frame
 	var end, matched, sentence int
@@ -20515,36 +20567,36 @@ func pass2_goal184_set_name(m *engine.Machine, start, depth int) (pos, last int)
 		goto state2
 	}
 	sentence, matched = 0, 0
-	return m.Fail(184, sentence, matched, frame, pos, depth)
+	return m.Fail(187, sentence, matched, frame, pos, depth)
 state1:
 	return pos, last
 state2:
 	goto state1
 }
 
-// pass2_goal187_frame matches a part of frame, by these sentences:
+// pass2_goal190_frame matches a part of frame, by these sentences:
 //
 //	line 21 of dimensions.irons: name ("," | "+" | "@")? → set_name
 //	line 23 of dimensions.irons: set_name?
-func pass2_goal187_frame(m *engine.Machine, start, depth int) (pos, last int) {
+func pass2_goal190_frame(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
-		return m.Enter(187, start, depth)
+		return m.Enter(190, start, depth)
 	}
 	var frame engine.Frame
 	var end, end1, matched, next, sentence int
 	pos, last = start, start
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch pass2_class[m.Peek(pos)] {
-	case 6, 16, 41, 45:
+	case 7, 17, 42, 46:
 		goto took1
-	case 21, 22, 23, 24, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 39, 40:
+	case 22, 23, 24, 25, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 40, 41:
 		end = m.Match(16, pos, depth)
 		if end < 0 {
 			sentence, matched = 0, 0
 			goto stuck3
 		}
 		goto took2
-	case 25:
+	case 26:
 		end = m.Match(16, pos, depth)
 		if end >= 0 {
 			if m.Viable(pos, depth, 32, 66) {
@@ -20553,7 +20605,7 @@ func pass2_goal187_frame(m *engine.Machine, start, depth int) (pos, last int) {
 			goto took2
 		}
 		goto took1
-	case 38:
+	case 39:
 		end = m.Match(16, pos, depth)
 		if end >= 0 {
 			if m.Viable(pos, depth, 70) {
@@ -20571,7 +20623,7 @@ took1:
 took2:
 	pos, last = pass2_skip(m, end, depth), end
 	end1 = end
-	next, end = pass2_goal184_set_name(m, pos, depth+1)
+	next, end = pass2_goal187_set_name(m, pos, depth+1)
 	if next < 0 {
 		sentence, matched = 14, 1
 		goto stuck3
@@ -20585,20 +20637,20 @@ took2:
 	end1 = last
 	goto state4
 stuck3:
-	return m.Fail(187, sentence, matched, frame, pos, depth)
+	return m.Fail(190, sentence, matched, frame, pos, depth)
 state4:
 	return pos, last
 }
 
-// pass2_goal189_frame matches a part of frame, by these sentences:
+// pass2_goal192_frame matches a part of frame, by these sentences:
 //
 //	line 22 of lexical.irons: "[" → open
 //	line 22 of lexical.irons: "(." → open
 //	line 23 of dimensions.irons: shrink?
 //	line 39 of dimensions.irons: open sx:divisor "," sy:divisor close → shrink
-func pass2_goal189_frame(m *engine.Machine, start, depth int) (pos, last int) {
+func pass2_goal192_frame(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
-		return m.Enter(189, start, depth)
+		return m.Enter(192, start, depth)
 	}
 	var frame engine.Frame
 	var end, end1, end2, end3, end4, end5, from2, from4, from5, matched, next, sentence, start2, start3, start4, start5, to1, to2, to4, to5 int
@@ -20635,7 +20687,7 @@ func pass2_goal189_frame(m *engine.Machine, start, depth int) (pos, last int) {
 state1:
 	start2 = pos
 	from2 = len(m.Out)
-	next, end = pass2_goal198_divisor(m, pos, depth+1)
+	next, end = pass2_goal201_divisor(m, pos, depth+1)
 	if next < 0 {
 		sentence, matched = 208, 1
 		goto stuck2
@@ -20645,7 +20697,7 @@ state1:
 	to2 = len(m.Out)
 	end = pos + 1
 	if !(uint(pos) < uint(len(m.Src)) && m.Src[pos] == ',') {
-		sentence, matched = 333, 2
+		sentence, matched = 336, 2
 		goto stuck2
 	}
 	start3 = pos
@@ -20653,9 +20705,9 @@ state1:
 	end3 = end
 	start4 = pos
 	from4 = len(m.Out)
-	next, end = pass2_goal198_divisor(m, pos, depth+1)
+	next, end = pass2_goal201_divisor(m, pos, depth+1)
 	if next < 0 {
-		sentence, matched = 333, 3
+		sentence, matched = 336, 3
 		goto stuck2
 	}
 	pos, last = next, end
@@ -20665,14 +20717,14 @@ state1:
 	from5 = len(m.Out)
 	next, end = pass2_goal14_close(m, pos, depth+1)
 	if next < 0 {
-		sentence, matched = 333, 4
+		sentence, matched = 336, 4
 		goto stuck2
 	}
 	pos, last = next, end
 	end5 = last
 	to5 = len(m.Out)
 	// close: open sx:divisor "," sy:divisor close → shrink
-	m.Close(333, frame.Out, frame.Start, last,
+	m.Close(336, frame.Out, frame.Start, last,
 		engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1},
 		engine.Piece{Start: start2, End: end2, From: from2, To: to2},
 		engine.Piece{Start: start3, End: end3},
@@ -20684,20 +20736,20 @@ state1:
 	to1 = len(m.Out)
 	goto state3
 stuck2:
-	return m.Fail(189, sentence, matched, frame, pos, depth)
+	return m.Fail(192, sentence, matched, frame, pos, depth)
 state3:
 	return pos, last
 }
 
-// pass2_goal191_frame matches a part of frame, by these sentences:
+// pass2_goal194_frame matches a part of frame, by these sentences:
 //
 //	line 22 of lexical.irons: "[" → open
 //	line 22 of lexical.irons: "(." → open
 //	line 24 of dimensions.irons: shrink?
 //	line 39 of dimensions.irons: open sx:divisor "," sy:divisor close → shrink
-func pass2_goal191_frame(m *engine.Machine, start, depth int) (pos, last int) {
+func pass2_goal194_frame(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
-		return m.Enter(191, start, depth)
+		return m.Enter(194, start, depth)
 	}
 	var frame engine.Frame
 	var end, end1, end2, end3, end4, end5, from2, from4, from5, matched, next, sentence, start2, start3, start4, start5, to1, to2, to4, to5 int
@@ -20734,7 +20786,7 @@ func pass2_goal191_frame(m *engine.Machine, start, depth int) (pos, last int) {
 state1:
 	start2 = pos
 	from2 = len(m.Out)
-	next, end = pass2_goal198_divisor(m, pos, depth+1)
+	next, end = pass2_goal201_divisor(m, pos, depth+1)
 	if next < 0 {
 		sentence, matched = 208, 1
 		goto stuck2
@@ -20744,7 +20796,7 @@ state1:
 	to2 = len(m.Out)
 	end = pos + 1
 	if !(uint(pos) < uint(len(m.Src)) && m.Src[pos] == ',') {
-		sentence, matched = 333, 2
+		sentence, matched = 336, 2
 		goto stuck2
 	}
 	start3 = pos
@@ -20752,9 +20804,9 @@ state1:
 	end3 = end
 	start4 = pos
 	from4 = len(m.Out)
-	next, end = pass2_goal198_divisor(m, pos, depth+1)
+	next, end = pass2_goal201_divisor(m, pos, depth+1)
 	if next < 0 {
-		sentence, matched = 333, 3
+		sentence, matched = 336, 3
 		goto stuck2
 	}
 	pos, last = next, end
@@ -20764,14 +20816,14 @@ state1:
 	from5 = len(m.Out)
 	next, end = pass2_goal14_close(m, pos, depth+1)
 	if next < 0 {
-		sentence, matched = 333, 4
+		sentence, matched = 336, 4
 		goto stuck2
 	}
 	pos, last = next, end
 	end5 = last
 	to5 = len(m.Out)
 	// close: open sx:divisor "," sy:divisor close → shrink
-	m.Close(333, frame.Out, frame.Start, last,
+	m.Close(336, frame.Out, frame.Start, last,
 		engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1},
 		engine.Piece{Start: start2, End: end2, From: from2, To: to2},
 		engine.Piece{Start: start3, End: end3},
@@ -20783,12 +20835,12 @@ state1:
 	to1 = len(m.Out)
 	goto state3
 stuck2:
-	return m.Fail(191, sentence, matched, frame, pos, depth)
+	return m.Fail(194, sentence, matched, frame, pos, depth)
 state3:
 	return pos, last
 }
 
-// pass2_goal193_span matches span, by these sentences:
+// pass2_goal196_span matches span, by these sentences:
 //
 //	line 23 of names.irons: name → identifier
 //	line 6 of constants.irons: number → constant
@@ -20803,16 +20855,16 @@ state3:
 //	line 37 of constants.irons: string → text
 //	line 29 of dimensions.irons: low:bound ".." high:bound → span
 //	line 35 of dimensions.irons: constant → bound
-func pass2_goal193_span(m *engine.Machine, start, depth int) (pos, last int) {
+func pass2_goal196_span(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
-		return m.Enter(193, start, depth)
+		return m.Enter(196, start, depth)
 	}
 	var frame engine.Frame
 	var end, end1, end2, end3, from2, from3, matched, matches, next, sentence, start2, start3, to1, to2, to3, winner int
 	pos, last = start, start
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch pass2_class[m.Peek(pos)] {
-	case 5:
+	case 6:
 		end = m.Match(22, pos, depth)
 		if end < 0 {
 			sentence, matched = 0, 0
@@ -20831,7 +20883,7 @@ func pass2_goal193_span(m *engine.Machine, start, depth int) (pos, last int) {
 		end1 = last
 		to1 = len(m.Out)
 		goto state1
-	case 9:
+	case 10:
 		end = pos + 1
 		pos, last = pass2_skip(m, end, depth), end
 		end1 = end
@@ -20839,7 +20891,7 @@ func pass2_goal193_span(m *engine.Machine, start, depth int) (pos, last int) {
 		end1 = last
 		to1 = len(m.Out)
 		goto state3
-	case 11:
+	case 12:
 		end = pos + 1
 		pos, last = pass2_skip(m, end, depth), end
 		end1 = end
@@ -20847,7 +20899,7 @@ func pass2_goal193_span(m *engine.Machine, start, depth int) (pos, last int) {
 		end1 = last
 		to1 = len(m.Out)
 		goto state3
-	case 14:
+	case 15:
 		switch winner, end, matches = m.Longest(pos, depth, 20, 21); winner {
 		case 0:
 			if matches > 1 {
@@ -20876,7 +20928,7 @@ func pass2_goal193_span(m *engine.Machine, start, depth int) (pos, last int) {
 		}
 		sentence, matched = 0, 0
 		goto stuck2
-	case 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40:
+	case 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41:
 		end = m.Match(16, pos, depth)
 		if end < 0 {
 			sentence, matched = 0, 0
@@ -20903,13 +20955,13 @@ func pass2_goal193_span(m *engine.Machine, start, depth int) (pos, last int) {
 	goto stuck2
 state1:
 	// close: constant → bound
-	m.Close(332, frame.Out, frame.Start, last,
+	m.Close(335, frame.Out, frame.Start, last,
 		engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1})
 	end1 = last
 	to1 = len(m.Out)
 	end = pos + 2
 	if !(pos+2 <= len(m.Src) && string(m.Src[pos:pos+2]) == "..") {
-		sentence, matched = 331, 1
+		sentence, matched = 334, 1
 		goto stuck2
 	}
 	start2 = pos
@@ -20917,16 +20969,16 @@ state1:
 	end2 = end
 	start3 = pos
 	from3 = len(m.Out)
-	next, end = pass2_goal197_bound(m, pos, depth+1)
+	next, end = pass2_goal200_bound(m, pos, depth+1)
 	if next < 0 {
-		sentence, matched = 331, 2
+		sentence, matched = 334, 2
 		goto stuck2
 	}
 	pos, last = next, end
 	end3 = last
 	to3 = len(m.Out)
 	// close: low:bound ".." high:bound → span
-	m.Close(331, frame.Out, frame.Start, last,
+	m.Close(334, frame.Out, frame.Start, last,
 		engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1},
 		engine.Piece{Start: start2, End: end2},
 		engine.Piece{Start: start3, End: end3, From: from3, To: to3})
@@ -20934,7 +20986,7 @@ state1:
 	to1 = len(m.Out)
 	return pos, last
 stuck2:
-	return m.Fail(193, sentence, matched, frame, pos, depth)
+	return m.Fail(196, sentence, matched, frame, pos, depth)
 state3:
 	start2 = pos
 	from2 = len(m.Out)
@@ -20960,13 +21012,13 @@ state4:
 	goto state1
 }
 
-// pass2_goal195_dimensions matches a part of dimensions, by these sentences:
+// pass2_goal198_dimensions matches a part of dimensions, by these sentences:
 //
 //	line 26 of dimensions.irons: "integer"
 //	line 26 of dimensions.irons: "boolean"
-func pass2_goal195_dimensions(m *engine.Machine, start, depth int) (pos, last int) {
+func pass2_goal198_dimensions(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
-		return m.Enter(195, start, depth)
+		return m.Enter(198, start, depth)
 	}
 	var frame engine.Frame
 	var end, matched, sentence int
@@ -20997,16 +21049,16 @@ func pass2_goal195_dimensions(m *engine.Machine, start, depth int) (pos, last in
 state1:
 	return pos, last
 stuck2:
-	return m.Fail(195, sentence, matched, frame, pos, depth)
+	return m.Fail(198, sentence, matched, frame, pos, depth)
 }
 
-// pass2_goal196_dimensions matches a part of dimensions, by these sentences:
+// pass2_goal199_dimensions matches a part of dimensions, by these sentences:
 //
 //	line 26 of dimensions.irons: ":" ("integer" | "boolean")
 //	line 26 of dimensions.irons: (":" ("integer" | "boolean"))?
-func pass2_goal196_dimensions(m *engine.Machine, start, depth int) (pos, last int) {
+func pass2_goal199_dimensions(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
-		return m.Enter(196, start, depth)
+		return m.Enter(199, start, depth)
 	}
 	var frame engine.Frame
 	var end, end2, matched, next, sentence, start2 int
@@ -21019,7 +21071,7 @@ func pass2_goal196_dimensions(m *engine.Machine, start, depth int) (pos, last in
 		end = pos + 1
 		pos, last = pass2_skip(m, end, depth), end
 		start2 = pos
-		next, end = pass2_goal195_dimensions(m, pos, depth+1)
+		next, end = pass2_goal198_dimensions(m, pos, depth+1)
 		if next < 0 {
 			sentence, matched = 169, 1
 			goto stuck2
@@ -21036,10 +21088,10 @@ func pass2_goal196_dimensions(m *engine.Machine, start, depth int) (pos, last in
 state1:
 	return pos, last
 stuck2:
-	return m.Fail(196, sentence, matched, frame, pos, depth)
+	return m.Fail(199, sentence, matched, frame, pos, depth)
 }
 
-// pass2_goal197_bound matches bound, by these sentences:
+// pass2_goal200_bound matches bound, by these sentences:
 //
 //	line 23 of names.irons: name → identifier
 //	line 6 of constants.irons: number → constant
@@ -21053,16 +21105,16 @@ stuck2:
 //	line 26 of constants.irons: real_number → number
 //	line 37 of constants.irons: string → text
 //	line 35 of dimensions.irons: constant → bound
-func pass2_goal197_bound(m *engine.Machine, start, depth int) (pos, last int) {
+func pass2_goal200_bound(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
-		return m.Enter(197, start, depth)
+		return m.Enter(200, start, depth)
 	}
 	var frame engine.Frame
 	var end, end1, end2, from2, matched, matches, next, sentence, start2, to1, to2, winner int
 	pos, last = start, start
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch pass2_class[m.Peek(pos)] {
-	case 5:
+	case 6:
 		end = m.Match(22, pos, depth)
 		if end < 0 {
 			sentence, matched = 0, 0
@@ -21081,7 +21133,7 @@ func pass2_goal197_bound(m *engine.Machine, start, depth int) (pos, last int) {
 		end1 = last
 		to1 = len(m.Out)
 		goto state1
-	case 9:
+	case 10:
 		end = pos + 1
 		pos, last = pass2_skip(m, end, depth), end
 		end1 = end
@@ -21089,7 +21141,7 @@ func pass2_goal197_bound(m *engine.Machine, start, depth int) (pos, last int) {
 		end1 = last
 		to1 = len(m.Out)
 		goto state3
-	case 11:
+	case 12:
 		end = pos + 1
 		pos, last = pass2_skip(m, end, depth), end
 		end1 = end
@@ -21097,7 +21149,7 @@ func pass2_goal197_bound(m *engine.Machine, start, depth int) (pos, last int) {
 		end1 = last
 		to1 = len(m.Out)
 		goto state3
-	case 14:
+	case 15:
 		switch winner, end, matches = m.Longest(pos, depth, 20, 21); winner {
 		case 0:
 			if matches > 1 {
@@ -21126,7 +21178,7 @@ func pass2_goal197_bound(m *engine.Machine, start, depth int) (pos, last int) {
 		}
 		sentence, matched = 0, 0
 		goto stuck2
-	case 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40:
+	case 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41:
 		end = m.Match(16, pos, depth)
 		if end < 0 {
 			sentence, matched = 0, 0
@@ -21153,13 +21205,13 @@ func pass2_goal197_bound(m *engine.Machine, start, depth int) (pos, last int) {
 	goto stuck2
 state1:
 	// close: constant → bound
-	m.Close(332, frame.Out, frame.Start, last,
+	m.Close(335, frame.Out, frame.Start, last,
 		engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1})
 	end1 = last
 	to1 = len(m.Out)
 	return pos, last
 stuck2:
-	return m.Fail(197, sentence, matched, frame, pos, depth)
+	return m.Fail(200, sentence, matched, frame, pos, depth)
 state3:
 	start2 = pos
 	from2 = len(m.Out)
@@ -21185,7 +21237,7 @@ state4:
 	goto state1
 }
 
-// pass2_goal198_divisor matches divisor, by these sentences:
+// pass2_goal201_divisor matches divisor, by these sentences:
 //
 //	line 23 of names.irons: name → identifier
 //	line 6 of constants.irons: number → constant
@@ -21200,16 +21252,16 @@ state4:
 //	line 37 of constants.irons: string → text
 //	line 35 of dimensions.irons: constant → bound
 //	line 41 of dimensions.irons: bound → divisor
-func pass2_goal198_divisor(m *engine.Machine, start, depth int) (pos, last int) {
+func pass2_goal201_divisor(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
-		return m.Enter(198, start, depth)
+		return m.Enter(201, start, depth)
 	}
 	var frame engine.Frame
 	var end, end1, end2, from2, matched, matches, next, sentence, start2, to1, to2, winner int
 	pos, last = start, start
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch pass2_class[m.Peek(pos)] {
-	case 5:
+	case 6:
 		end = m.Match(22, pos, depth)
 		if end < 0 {
 			sentence, matched = 0, 0
@@ -21228,7 +21280,7 @@ func pass2_goal198_divisor(m *engine.Machine, start, depth int) (pos, last int) 
 		end1 = last
 		to1 = len(m.Out)
 		goto state1
-	case 9:
+	case 10:
 		end = pos + 1
 		pos, last = pass2_skip(m, end, depth), end
 		end1 = end
@@ -21236,7 +21288,7 @@ func pass2_goal198_divisor(m *engine.Machine, start, depth int) (pos, last int) 
 		end1 = last
 		to1 = len(m.Out)
 		goto state3
-	case 11:
+	case 12:
 		end = pos + 1
 		pos, last = pass2_skip(m, end, depth), end
 		end1 = end
@@ -21244,7 +21296,7 @@ func pass2_goal198_divisor(m *engine.Machine, start, depth int) (pos, last int) 
 		end1 = last
 		to1 = len(m.Out)
 		goto state3
-	case 14:
+	case 15:
 		switch winner, end, matches = m.Longest(pos, depth, 20, 21); winner {
 		case 0:
 			if matches > 1 {
@@ -21273,7 +21325,7 @@ func pass2_goal198_divisor(m *engine.Machine, start, depth int) (pos, last int) 
 		}
 		sentence, matched = 0, 0
 		goto stuck2
-	case 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40:
+	case 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41:
 		end = m.Match(16, pos, depth)
 		if end < 0 {
 			sentence, matched = 0, 0
@@ -21300,18 +21352,18 @@ func pass2_goal198_divisor(m *engine.Machine, start, depth int) (pos, last int) 
 	goto stuck2
 state1:
 	// close: constant → bound
-	m.Close(332, frame.Out, frame.Start, last,
+	m.Close(335, frame.Out, frame.Start, last,
 		engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1})
 	end1 = last
 	to1 = len(m.Out)
 	// close: bound → divisor
-	m.Close(334, frame.Out, frame.Start, last,
+	m.Close(337, frame.Out, frame.Start, last,
 		engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1})
 	end1 = last
 	to1 = len(m.Out)
 	return pos, last
 stuck2:
-	return m.Fail(198, sentence, matched, frame, pos, depth)
+	return m.Fail(201, sentence, matched, frame, pos, depth)
 state3:
 	start2 = pos
 	from2 = len(m.Out)
@@ -21337,20 +21389,20 @@ state4:
 	goto state1
 }
 
-// pass2_goal201_whole_array matches whole_array, by these sentences:
+// pass2_goal204_whole_array matches whole_array, by these sentences:
 //
 //	line 23 of names.irons: name → identifier
 //	line 59 of dimensions.irons: identifier part? → whole_array
-func pass2_goal201_whole_array(m *engine.Machine, start, depth int) (pos, last int) {
+func pass2_goal204_whole_array(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
-		return m.Enter(201, start, depth)
+		return m.Enter(204, start, depth)
 	}
 	var frame engine.Frame
 	var end, end1, end2, from2, matched, next, sentence, start2, to1, to2 int
 	pos, last = start, start
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch pass2_class[m.Peek(pos)] {
-	case 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40:
+	case 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41:
 		end = m.Match(16, pos, depth)
 		if end < 0 {
 			sentence, matched = 0, 0
@@ -21365,7 +21417,7 @@ func pass2_goal201_whole_array(m *engine.Machine, start, depth int) (pos, last i
 		to1 = len(m.Out)
 		start2 = pos
 		from2 = len(m.Out)
-		next, end = pass2_goal203_whole_array(m, pos, depth+1)
+		next, end = pass2_goal206_whole_array(m, pos, depth+1)
 		if next < 0 {
 			sentence, matched = 24, 1
 			goto stuck1
@@ -21376,7 +21428,7 @@ func pass2_goal201_whole_array(m *engine.Machine, start, depth int) (pos, last i
 		end2 = max(last, start2)
 		to2 = len(m.Out)
 		// close: identifier part? → whole_array
-		m.Close(339, frame.Out, frame.Start, last,
+		m.Close(342, frame.Out, frame.Start, last,
 			engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1},
 			engine.Piece{Start: start2, End: end2, From: from2, To: to2})
 		end1 = last
@@ -21386,18 +21438,18 @@ func pass2_goal201_whole_array(m *engine.Machine, start, depth int) (pos, last i
 	sentence, matched = 0, 0
 	goto stuck1
 stuck1:
-	return m.Fail(201, sentence, matched, frame, pos, depth)
+	return m.Fail(204, sentence, matched, frame, pos, depth)
 }
 
-// pass2_goal203_whole_array matches a part of whole_array, by these sentences:
+// pass2_goal206_whole_array matches a part of whole_array, by these sentences:
 //
 //	line 22 of lexical.irons: "[" → open
 //	line 22 of lexical.irons: "(." → open
 //	line 59 of dimensions.irons: part?
 //	line 63 of dimensions.irons: open x:span "," y:span close → part
-func pass2_goal203_whole_array(m *engine.Machine, start, depth int) (pos, last int) {
+func pass2_goal206_whole_array(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
-		return m.Enter(203, start, depth)
+		return m.Enter(206, start, depth)
 	}
 	var frame engine.Frame
 	var end, end1, end2, end3, end4, end5, from2, from4, from5, matched, next, sentence, start2, start3, start4, start5, to1, to2, to4, to5 int
@@ -21434,7 +21486,7 @@ func pass2_goal203_whole_array(m *engine.Machine, start, depth int) (pos, last i
 state1:
 	start2 = pos
 	from2 = len(m.Out)
-	next, end = pass2_goal193_span(m, pos, depth+1)
+	next, end = pass2_goal196_span(m, pos, depth+1)
 	if next < 0 {
 		sentence, matched = 208, 1
 		goto stuck2
@@ -21444,7 +21496,7 @@ state1:
 	to2 = len(m.Out)
 	end = pos + 1
 	if !(uint(pos) < uint(len(m.Src)) && m.Src[pos] == ',') {
-		sentence, matched = 330, 2
+		sentence, matched = 333, 2
 		goto stuck2
 	}
 	start3 = pos
@@ -21452,9 +21504,9 @@ state1:
 	end3 = end
 	start4 = pos
 	from4 = len(m.Out)
-	next, end = pass2_goal193_span(m, pos, depth+1)
+	next, end = pass2_goal196_span(m, pos, depth+1)
 	if next < 0 {
-		sentence, matched = 330, 3
+		sentence, matched = 333, 3
 		goto stuck2
 	}
 	pos, last = next, end
@@ -21464,14 +21516,14 @@ state1:
 	from5 = len(m.Out)
 	next, end = pass2_goal14_close(m, pos, depth+1)
 	if next < 0 {
-		sentence, matched = 330, 4
+		sentence, matched = 333, 4
 		goto stuck2
 	}
 	pos, last = next, end
 	end5 = last
 	to5 = len(m.Out)
 	// close: open x:span "," y:span close → part
-	m.Close(340, frame.Out, frame.Start, last,
+	m.Close(343, frame.Out, frame.Start, last,
 		engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1},
 		engine.Piece{Start: start2, End: end2, From: from2, To: to2},
 		engine.Piece{Start: start3, End: end3},
@@ -21483,18 +21535,18 @@ state1:
 	to1 = len(m.Out)
 	goto state3
 stuck2:
-	return m.Fail(203, sentence, matched, frame, pos, depth)
+	return m.Fail(206, sentence, matched, frame, pos, depth)
 state3:
 	return pos, last
 }
 
-// pass2_goal204_parallel_statement matches a part of parallel_statement, by these sentences:
+// pass2_goal207_parallel_statement matches a part of parallel_statement, by these sentences:
 //
 //	line 8 of parallel.irons: "set"
 //	line 8 of parallel.irons: "let"
-func pass2_goal204_parallel_statement(m *engine.Machine, start, depth int) (pos, last int) {
+func pass2_goal207_parallel_statement(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
-		return m.Enter(204, start, depth)
+		return m.Enter(207, start, depth)
 	}
 	var frame engine.Frame
 	var end, matched, sentence int
@@ -21525,24 +21577,24 @@ func pass2_goal204_parallel_statement(m *engine.Machine, start, depth int) (pos,
 state1:
 	return pos, last
 stuck2:
-	return m.Fail(204, sentence, matched, frame, pos, depth)
+	return m.Fail(207, sentence, matched, frame, pos, depth)
 }
 
-// pass2_goal205_targets matches targets, by these sentences:
+// pass2_goal208_targets matches targets, by these sentences:
 //
 //	line 106 of parallel.irons: (target separator*)+
 //	line 106 of parallel.irons: (target separator*)+ → targets
-func pass2_goal205_targets(m *engine.Machine, start, depth int) (pos, last int) {
+func pass2_goal208_targets(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
-		return m.Enter(205, start, depth)
+		return m.Enter(208, start, depth)
 	}
 	var frame engine.Frame
 	var end, matched, next, sentence int
 	pos, last = start, start
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch pass2_class[m.Peek(pos)] {
-	case 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40:
-		next, end = pass2_goal232_targets(m, pos, depth+1)
+	case 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41:
+		next, end = pass2_goal235_targets(m, pos, depth+1)
 		if next < 0 {
 			sentence, matched = 0, 0
 			goto stuck1
@@ -21553,26 +21605,26 @@ func pass2_goal205_targets(m *engine.Machine, start, depth int) (pos, last int) 
 	sentence, matched = 0, 0
 	goto stuck1
 stuck1:
-	return m.Fail(205, sentence, matched, frame, pos, depth)
+	return m.Fail(208, sentence, matched, frame, pos, depth)
 state2:
 	switch pass2_class[m.Peek(pos)] {
-	case 15:
+	case 16:
 		// close: (target separator*)+ → targets
 		return pos, last
-	case 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40:
-		next, end = pass2_goal232_targets(m, pos, depth+1)
+	case 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41:
+		next, end = pass2_goal235_targets(m, pos, depth+1)
 		if next < 0 {
-			sentence, matched = 408, 1
+			sentence, matched = 411, 1
 			goto stuck1
 		}
 		pos, last = next, end
 		goto state2
 	}
-	sentence, matched = 408, 1
+	sentence, matched = 411, 1
 	goto stuck1
 }
 
-// pass2_goal206_compound matches compound, by these sentences:
+// pass2_goal209_compound matches compound, by these sentences:
 //
 //	line 11 of constants.irons: "+" → sign
 //	line 11 of constants.irons: "-" → sign
@@ -21593,16 +21645,16 @@ state2:
 //	line 88 of parallel.irons: "false" → typed_scalar
 //	line 89 of parallel.irons: "true" → typed_scalar
 //	line 91 of parallel.irons: "#" x:identifier → typed_scalar
-func pass2_goal206_compound(m *engine.Machine, start, depth int) (pos, last int) {
+func pass2_goal209_compound(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
-		return m.Enter(206, start, depth)
+		return m.Enter(209, start, depth)
 	}
 	var frame engine.Frame
 	var end, end1, end2, end3, end4, end5, end6, end7, from2, from3, from4, from5, from7, matched, matches, next, sentence, start2, start3, start4, start5, start6, start7, to1, to2, to3, to4, to5, to7, winner int
 	pos, last = start, start
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch pass2_class[m.Peek(pos)] {
-	case 3:
+	case 4:
 		end = pos + 1
 		pos, last = pass2_skip(m, end, depth), end
 		end1 = end
@@ -21610,26 +21662,26 @@ func pass2_goal206_compound(m *engine.Machine, start, depth int) (pos, last int)
 		from2 = len(m.Out)
 		next, end = pass2_goal17_identifier(m, pos, depth+1)
 		if next < 0 {
-			sentence, matched = 401, 1
+			sentence, matched = 404, 1
 			goto stuck1
 		}
 		pos, last = next, end
 		end2 = last
 		to2 = len(m.Out)
 		// close: "#" x:identifier → typed_scalar
-		m.Close(401, frame.Out, frame.Start, last,
+		m.Close(404, frame.Out, frame.Start, last,
 			engine.Piece{Start: frame.Start, End: end1},
 			engine.Piece{Start: start2, End: end2, From: from2, To: to2})
 		end1 = last
 		to1 = len(m.Out)
 		goto state2
-	case 6:
+	case 7:
 		end = pos + 1
 		pos, last = pass2_skip(m, end, depth), end
 		end1 = end
 		start2 = pos
 		from2 = len(m.Out)
-		next, end = pass2_goal206_compound(m, pos, depth+1)
+		next, end = pass2_goal209_compound(m, pos, depth+1)
 		if next < 0 {
 			sentence, matched = 40, 1
 			goto stuck1
@@ -21639,7 +21691,7 @@ func pass2_goal206_compound(m *engine.Machine, start, depth int) (pos, last int)
 		to2 = len(m.Out)
 		end = pos + 1
 		if !(uint(pos) < uint(len(m.Src)) && m.Src[pos] == ')') {
-			sentence, matched = 357, 2
+			sentence, matched = 360, 2
 			goto stuck1
 		}
 		start3 = pos
@@ -21649,7 +21701,7 @@ func pass2_goal206_compound(m *engine.Machine, start, depth int) (pos, last int)
 		end1 = last
 		to1 = len(m.Out)
 		goto state3
-	case 9:
+	case 10:
 		end = pos + 1
 		pos, last = pass2_skip(m, end, depth), end
 		end1 = end
@@ -21657,7 +21709,7 @@ func pass2_goal206_compound(m *engine.Machine, start, depth int) (pos, last int)
 		end1 = last
 		to1 = len(m.Out)
 		goto state4
-	case 11:
+	case 12:
 		end = pos + 1
 		pos, last = pass2_skip(m, end, depth), end
 		end1 = end
@@ -21665,18 +21717,18 @@ func pass2_goal206_compound(m *engine.Machine, start, depth int) (pos, last int)
 		end1 = last
 		to1 = len(m.Out)
 		goto state4
-	case 14:
+	case 15:
 		end1 = max(last, frame.Start)
 		to1 = len(m.Out)
 		goto state5
-	case 21, 22, 23, 24, 25, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 38, 39, 40:
+	case 22, 23, 24, 25, 26, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 39, 40, 41:
 		end = m.Match(16, pos, depth)
 		if end < 0 {
 			sentence, matched = 0, 0
 			goto stuck1
 		}
 		goto took6
-	case 26:
+	case 27:
 		switch winner, end, matches = m.Longest(pos, depth, 87, 16); winner {
 		case 0:
 			if matches > 1 {
@@ -21685,7 +21737,7 @@ func pass2_goal206_compound(m *engine.Machine, start, depth int) (pos, last int)
 			pos, last = pass2_skip(m, end, depth), end
 			end1 = end
 			// close: "false" → typed_scalar
-			m.Close(399, frame.Out, frame.Start, last,
+			m.Close(402, frame.Out, frame.Start, last,
 				engine.Piece{Start: frame.Start, End: end1})
 			end1 = last
 			to1 = len(m.Out)
@@ -21698,7 +21750,7 @@ func pass2_goal206_compound(m *engine.Machine, start, depth int) (pos, last int)
 		}
 		sentence, matched = 0, 0
 		goto stuck1
-	case 37:
+	case 38:
 		switch winner, end, matches = m.Longest(pos, depth, 88, 16); winner {
 		case 0:
 			if matches > 1 {
@@ -21707,7 +21759,7 @@ func pass2_goal206_compound(m *engine.Machine, start, depth int) (pos, last int)
 			pos, last = pass2_skip(m, end, depth), end
 			end1 = end
 			// close: "true" → typed_scalar
-			m.Close(400, frame.Out, frame.Start, last,
+			m.Close(403, frame.Out, frame.Start, last,
 				engine.Piece{Start: frame.Start, End: end1})
 			end1 = last
 			to1 = len(m.Out)
@@ -21724,10 +21776,10 @@ func pass2_goal206_compound(m *engine.Machine, start, depth int) (pos, last int)
 	sentence, matched = 0, 0
 	goto stuck1
 stuck1:
-	return m.Fail(206, sentence, matched, frame, pos, depth)
+	return m.Fail(209, sentence, matched, frame, pos, depth)
 state2:
 	// close: typed_scalar → scalar
-	m.Close(397, frame.Out, frame.Start, last,
+	m.Close(400, frame.Out, frame.Start, last,
 		engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1})
 	end1 = last
 	to1 = len(m.Out)
@@ -21747,20 +21799,20 @@ state4:
 state5:
 	end = m.Match(20, pos, depth)
 	if end < 0 {
-		sentence, matched = 396, 1
+		sentence, matched = 399, 1
 		goto stuck1
 	}
 	start2 = pos
 	pos, last = pass2_skip(m, end, depth), end
 	end2 = end
 	// close: sign? digits → literal
-	m.Close(396, frame.Out, frame.Start, last,
+	m.Close(399, frame.Out, frame.Start, last,
 		engine.Piece{Start: frame.Start, End: end1},
 		engine.Piece{Start: start2, End: end2})
 	end1 = last
 	to1 = len(m.Out)
 	// close: literal → typed_scalar
-	m.Close(398, frame.Out, frame.Start, last,
+	m.Close(401, frame.Out, frame.Start, last,
 		engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1})
 	end1 = last
 	to1 = len(m.Out)
@@ -21769,24 +21821,24 @@ took6:
 	pos, last = pass2_skip(m, end, depth), end
 	end1 = end
 	// close: name → source_array
-	m.Close(335, frame.Out, frame.Start, last,
+	m.Close(338, frame.Out, frame.Start, last,
 		engine.Piece{Start: frame.Start, End: end1})
 	end1 = last
 	to1 = len(m.Out)
 	switch pass2_class[m.Peek(pos)] {
-	case 4, 7, 8, 9, 11, 13, 16, 17, 18, 19, 21, 24, 25, 31, 33, 38, 45:
+	case 5, 8, 9, 10, 12, 14, 17, 18, 19, 20, 22, 25, 26, 32, 34, 39, 46:
 		// close: a:source_array → operand
-		m.Close(358, frame.Out, frame.Start, last,
+		m.Close(361, frame.Out, frame.Start, last,
 			engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1})
 		end1 = last
 		to1 = len(m.Out)
 		goto state3
-	case 6, 41:
+	case 7, 42:
 		start2 = pos
 		from2 = len(m.Out)
 		next, end = pass2_goal13_open(m, pos, depth+1)
 		if next < 0 {
-			sentence, matched = 358, 1
+			sentence, matched = 361, 1
 			goto stuck1
 		}
 		pos, last = next, end
@@ -21798,7 +21850,7 @@ took6:
 		case '+', '-':
 			start3 = pos
 			from3 = len(m.Out)
-			next, end = pass2_goal216_location(m, pos, depth+1)
+			next, end = pass2_goal219_location(m, pos, depth+1)
 			if next >= 0 {
 				m.Open++
 				pos, last = next, end
@@ -21808,27 +21860,27 @@ took6:
 		case '0', '1', '2', '3', '4', '5', '6', '7', '8', '9':
 			start3 = pos
 			from3 = len(m.Out)
-			next, end = pass2_goal216_location(m, pos, depth+1)
+			next, end = pass2_goal219_location(m, pos, depth+1)
 			if next < 0 {
-				sentence, matched = 359, 2
+				sentence, matched = 362, 2
 				goto stuck1
 			}
 			pos, last = next, end
 			goto took9
 		}
-		sentence, matched = 359, 2
+		sentence, matched = 362, 2
 		goto stuck1
 	}
-	sentence, matched = 358, 1
+	sentence, matched = 361, 1
 	goto stuck1
 state7:
 	switch m.Peek(pos) {
 	case '&', '*', '/', 'A', 'D', 'M', 'a', 'd', 'm':
 		start2 = pos
 		from2 = len(m.Out)
-		next, end = pass2_goal214_multiplying(m, pos, depth+1)
+		next, end = pass2_goal217_multiplying(m, pos, depth+1)
 		if next < 0 {
-			sentence, matched = 353, 1
+			sentence, matched = 356, 1
 			goto stuck1
 		}
 		pos, last = next, end
@@ -21838,14 +21890,14 @@ state7:
 		from3 = len(m.Out)
 		next, end = pass2_goal8_operand(m, pos, depth+1)
 		if next < 0 {
-			sentence, matched = 354, 2
+			sentence, matched = 357, 2
 			goto stuck1
 		}
 		pos, last = next, end
 		end3 = last
 		to3 = len(m.Out)
 		// close: product multiplying operand → product
-		m.Close(354, frame.Out, frame.Start, last,
+		m.Close(357, frame.Out, frame.Start, last,
 			engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1},
 			engine.Piece{Start: start2, End: end2, From: from2, To: to2},
 			engine.Piece{Start: start3, End: end3, From: from3, To: to3})
@@ -21858,14 +21910,14 @@ state7:
 		to1 = len(m.Out)
 		goto state10
 	}
-	sentence, matched = 353, 1
+	sentence, matched = 356, 1
 	goto stuck1
 step8:
 	start3 = pos
 	from3 = len(m.Out)
-	next, end = pass2_goal217_cell_operator(m, pos, depth+1)
+	next, end = pass2_goal220_cell_operator(m, pos, depth+1)
 	if next < 0 {
-		sentence, matched = 359, 2
+		sentence, matched = 362, 2
 		goto stuck1
 	}
 	pos, last = next, end
@@ -21873,7 +21925,7 @@ step8:
 	to3 = len(m.Out)
 	end = pos + 1
 	if !(uint(pos) < uint(len(m.Src)) && m.Src[pos] == '(') {
-		sentence, matched = 360, 3
+		sentence, matched = 363, 3
 		goto stuck1
 	}
 	start4 = pos
@@ -21881,9 +21933,9 @@ step8:
 	end4 = end
 	start5 = pos
 	from5 = len(m.Out)
-	next, end = pass2_goal218_locations(m, pos, depth+1)
+	next, end = pass2_goal221_locations(m, pos, depth+1)
 	if next < 0 {
-		sentence, matched = 360, 4
+		sentence, matched = 363, 4
 		goto stuck1
 	}
 	pos, last = next, end
@@ -21891,7 +21943,7 @@ step8:
 	to5 = len(m.Out)
 	end = pos + 1
 	if !(uint(pos) < uint(len(m.Src)) && m.Src[pos] == ')') {
-		sentence, matched = 360, 5
+		sentence, matched = 363, 5
 		goto stuck1
 	}
 	start6 = pos
@@ -21901,14 +21953,14 @@ step8:
 	from7 = len(m.Out)
 	next, end = pass2_goal14_close(m, pos, depth+1)
 	if next < 0 {
-		sentence, matched = 360, 6
+		sentence, matched = 363, 6
 		goto stuck1
 	}
 	pos, last = next, end
 	end7 = last
 	to7 = len(m.Out)
 	// close: a:source_array open cell_operator "(" locations ")" close → operand
-	m.Close(360, frame.Out, frame.Start, last,
+	m.Close(363, frame.Out, frame.Start, last,
 		engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1},
 		engine.Piece{Start: start2, End: end2, From: from2, To: to2},
 		engine.Piece{Start: start3, End: end3, From: from3, To: to3},
@@ -21926,14 +21978,14 @@ took9:
 	from4 = len(m.Out)
 	next, end = pass2_goal14_close(m, pos, depth+1)
 	if next < 0 {
-		sentence, matched = 359, 3
+		sentence, matched = 362, 3
 		goto stuck1
 	}
 	pos, last = next, end
 	end4 = last
 	to4 = len(m.Out)
 	// close: a:source_array open location close → operand
-	m.Close(359, frame.Out, frame.Start, last,
+	m.Close(362, frame.Out, frame.Start, last,
 		engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1},
 		engine.Piece{Start: start2, End: end2, From: from2, To: to2},
 		engine.Piece{Start: start3, End: end3, From: from3, To: to3},
@@ -21948,7 +22000,7 @@ state10:
 	case '+', '-':
 		start2 = pos
 		from2 = len(m.Out)
-		next, end = pass2_goal212_adding(m, pos, depth+1)
+		next, end = pass2_goal215_adding(m, pos, depth+1)
 		if next >= 0 {
 			m.Open++
 			pos, last = next, end
@@ -21958,7 +22010,7 @@ state10:
 	case 'O', 'o':
 		start2 = pos
 		from2 = len(m.Out)
-		next, end = pass2_goal212_adding(m, pos, depth+1)
+		next, end = pass2_goal215_adding(m, pos, depth+1)
 		if next >= 0 {
 			if m.Viable(pos, depth, 55) {
 				m.Open++
@@ -21968,7 +22020,7 @@ state10:
 		}
 		goto took11
 	}
-	sentence, matched = 352, 1
+	sentence, matched = 355, 1
 	goto stuck1
 took11:
 	return pos, last
@@ -21977,16 +22029,16 @@ took12:
 	to2 = len(m.Out)
 	start3 = pos
 	from3 = len(m.Out)
-	next, end = pass2_goal213_product(m, pos, depth+1)
+	next, end = pass2_goal216_product(m, pos, depth+1)
 	if next < 0 {
-		sentence, matched = 352, 2
+		sentence, matched = 355, 2
 		goto stuck1
 	}
 	pos, last = next, end
 	end3 = last
 	to3 = len(m.Out)
 	// close: compound adding product → compound
-	m.Close(352, frame.Out, frame.Start, last,
+	m.Close(355, frame.Out, frame.Start, last,
 		engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1},
 		engine.Piece{Start: start2, End: end2, From: from2, To: to2},
 		engine.Piece{Start: start3, End: end3, From: from3, To: to3})
@@ -21995,7 +22047,7 @@ took12:
 	goto state10
 }
 
-// pass2_goal208_parallel_statement matches a part of parallel_statement, by these sentences:
+// pass2_goal211_parallel_statement matches a part of parallel_statement, by these sentences:
 //
 //	line 13 of parallel.irons: test?
 //	line 61 of parallel.irons: "<"
@@ -22005,9 +22057,9 @@ took12:
 //	line 61 of parallel.irons: ">="
 //	line 61 of parallel.irons: ">"
 //	line 61 of parallel.irons: op:("<" | "<=" | "=" | "<>" | ">=" | ">") scalar → test
-func pass2_goal208_parallel_statement(m *engine.Machine, start, depth int) (pos, last int) {
+func pass2_goal211_parallel_statement(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
-		return m.Enter(208, start, depth)
+		return m.Enter(211, start, depth)
 	}
 	var frame engine.Frame
 	var end, end1, end2, from2, matched, next, sentence, start2, to2 int
@@ -22071,16 +22123,16 @@ func pass2_goal208_parallel_statement(m *engine.Machine, start, depth int) (pos,
 state1:
 	start2 = pos
 	from2 = len(m.Out)
-	next, end = pass2_goal215_scalar(m, pos, depth+1)
+	next, end = pass2_goal218_scalar(m, pos, depth+1)
 	if next < 0 {
-		sentence, matched = 380, 1
+		sentence, matched = 383, 1
 		goto stuck3
 	}
 	pos, last = next, end
 	end2 = last
 	to2 = len(m.Out)
 	// close: op:("<" | "<=" | "=" | "<>" | ">=" | ">") scalar → test
-	m.Close(380, frame.Out, frame.Start, last,
+	m.Close(383, frame.Out, frame.Start, last,
 		engine.Piece{Start: frame.Start, End: end1},
 		engine.Piece{Start: start2, End: end2, From: from2, To: to2})
 	end1 = last
@@ -22089,24 +22141,24 @@ state1:
 state2:
 	return pos, last
 stuck3:
-	return m.Fail(208, sentence, matched, frame, pos, depth)
+	return m.Fail(211, sentence, matched, frame, pos, depth)
 }
 
-// pass2_goal209_changes matches changes, by these sentences:
+// pass2_goal212_changes matches changes, by these sentences:
 //
 //	line 107 of parallel.irons: (change separator*)+
 //	line 107 of parallel.irons: (change separator*)+ → changes
-func pass2_goal209_changes(m *engine.Machine, start, depth int) (pos, last int) {
+func pass2_goal212_changes(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
-		return m.Enter(209, start, depth)
+		return m.Enter(212, start, depth)
 	}
 	var frame engine.Frame
 	var end, matched, next, sentence int
 	pos, last = start, start
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch pass2_class[m.Peek(pos)] {
-	case 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40:
-		next, end = pass2_goal238_changes(m, pos, depth+1)
+	case 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41:
+		next, end = pass2_goal241_changes(m, pos, depth+1)
 		if next < 0 {
 			sentence, matched = 0, 0
 			goto stuck1
@@ -22117,21 +22169,21 @@ func pass2_goal209_changes(m *engine.Machine, start, depth int) (pos, last int) 
 	sentence, matched = 0, 0
 	goto stuck1
 stuck1:
-	return m.Fail(209, sentence, matched, frame, pos, depth)
+	return m.Fail(212, sentence, matched, frame, pos, depth)
 state2:
 	switch pass2_class[m.Peek(pos)] {
-	case 16, 45:
+	case 17, 46:
 		goto took3
-	case 21, 22, 23, 24, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 39, 40:
-		next, end = pass2_goal238_changes(m, pos, depth+1)
+	case 22, 23, 24, 25, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 40, 41:
+		next, end = pass2_goal241_changes(m, pos, depth+1)
 		if next < 0 {
-			sentence, matched = 416, 1
+			sentence, matched = 419, 1
 			goto stuck1
 		}
 		pos, last = next, end
 		goto took4
-	case 25:
-		next, end = pass2_goal238_changes(m, pos, depth+1)
+	case 26:
+		next, end = pass2_goal241_changes(m, pos, depth+1)
 		if next >= 0 {
 			if m.Viable(pos, depth, 32, 66) {
 				m.Open++
@@ -22140,8 +22192,8 @@ state2:
 			goto took4
 		}
 		goto took3
-	case 38:
-		next, end = pass2_goal238_changes(m, pos, depth+1)
+	case 39:
+		next, end = pass2_goal241_changes(m, pos, depth+1)
 		if next >= 0 {
 			if m.Viable(pos, depth, 70) {
 				m.Open++
@@ -22151,7 +22203,7 @@ state2:
 		}
 		goto took3
 	}
-	sentence, matched = 416, 1
+	sentence, matched = 419, 1
 	goto stuck1
 took3:
 	// close: (change separator*)+ → changes
@@ -22160,13 +22212,13 @@ took4:
 	goto state2
 }
 
-// pass2_goal211_parallel_statement matches a part of parallel_statement, by these sentences:
+// pass2_goal214_parallel_statement matches a part of parallel_statement, by these sentences:
 //
 //	line 13 of parallel.irons: no:otherwise?
 //	line 17 of parallel.irons: bars "else" changes → otherwise
-func pass2_goal211_parallel_statement(m *engine.Machine, start, depth int) (pos, last int) {
+func pass2_goal214_parallel_statement(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
-		return m.Enter(211, start, depth)
+		return m.Enter(214, start, depth)
 	}
 	var frame engine.Frame
 	var end, matched, next, sentence int
@@ -22188,9 +22240,9 @@ func pass2_goal211_parallel_statement(m *engine.Machine, start, depth int) (pos,
 				goto stuck2
 			}
 			pos, last = pass2_skip(m, end, depth), end
-			next, end = pass2_goal209_changes(m, pos, depth+1)
+			next, end = pass2_goal212_changes(m, pos, depth+1)
 			if next < 0 {
-				sentence, matched = 349, 2
+				sentence, matched = 352, 2
 				goto stuck2
 			}
 			pos, last = next, end
@@ -22204,20 +22256,20 @@ func pass2_goal211_parallel_statement(m *engine.Machine, start, depth int) (pos,
 took1:
 	goto state3
 stuck2:
-	return m.Fail(211, sentence, matched, frame, pos, depth)
+	return m.Fail(214, sentence, matched, frame, pos, depth)
 state3:
 	return pos, last
 }
 
-// pass2_goal212_adding matches adding, by these sentences:
+// pass2_goal215_adding matches adding, by these sentences:
 //
 //	line 70 of parallel.irons: "+" → adding
 //	line 72 of parallel.irons: typed_adding → adding
 //	line 75 of parallel.irons: "-" → typed_adding
 //	line 76 of parallel.irons: "or" → typed_adding
-func pass2_goal212_adding(m *engine.Machine, start, depth int) (pos, last int) {
+func pass2_goal215_adding(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
-		return m.Enter(212, start, depth)
+		return m.Enter(215, start, depth)
 	}
 	var frame engine.Frame
 	var end, end1, matched, sentence, to1 int
@@ -22229,7 +22281,7 @@ func pass2_goal212_adding(m *engine.Machine, start, depth int) (pos, last int) {
 		pos, last = pass2_skip(m, end, depth), end
 		end1 = end
 		// close: "+" → adding
-		m.Close(383, frame.Out, frame.Start, last,
+		m.Close(386, frame.Out, frame.Start, last,
 			engine.Piece{Start: frame.Start, End: end1})
 		end1 = last
 		to1 = len(m.Out)
@@ -22239,7 +22291,7 @@ func pass2_goal212_adding(m *engine.Machine, start, depth int) (pos, last int) {
 		pos, last = pass2_skip(m, end, depth), end
 		end1 = end
 		// close: "-" → typed_adding
-		m.Close(387, frame.Out, frame.Start, last,
+		m.Close(390, frame.Out, frame.Start, last,
 			engine.Piece{Start: frame.Start, End: end1})
 		end1 = last
 		to1 = len(m.Out)
@@ -22253,7 +22305,7 @@ func pass2_goal212_adding(m *engine.Machine, start, depth int) (pos, last int) {
 		pos, last = pass2_skip(m, end, depth), end
 		end1 = end
 		// close: "or" → typed_adding
-		m.Close(388, frame.Out, frame.Start, last,
+		m.Close(391, frame.Out, frame.Start, last,
 			engine.Piece{Start: frame.Start, End: end1})
 		end1 = last
 		to1 = len(m.Out)
@@ -22265,16 +22317,16 @@ state1:
 	return pos, last
 state2:
 	// close: typed_adding → adding
-	m.Close(385, frame.Out, frame.Start, last,
+	m.Close(388, frame.Out, frame.Start, last,
 		engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1})
 	end1 = last
 	to1 = len(m.Out)
 	goto state1
 stuck3:
-	return m.Fail(212, sentence, matched, frame, pos, depth)
+	return m.Fail(215, sentence, matched, frame, pos, depth)
 }
 
-// pass2_goal213_product matches product, by these sentences:
+// pass2_goal216_product matches product, by these sentences:
 //
 //	line 11 of constants.irons: "+" → sign
 //	line 11 of constants.irons: "-" → sign
@@ -22293,16 +22345,16 @@ stuck3:
 //	line 88 of parallel.irons: "false" → typed_scalar
 //	line 89 of parallel.irons: "true" → typed_scalar
 //	line 91 of parallel.irons: "#" x:identifier → typed_scalar
-func pass2_goal213_product(m *engine.Machine, start, depth int) (pos, last int) {
+func pass2_goal216_product(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
-		return m.Enter(213, start, depth)
+		return m.Enter(216, start, depth)
 	}
 	var frame engine.Frame
 	var end, end1, end2, end3, end4, end5, end6, end7, from2, from3, from4, from5, from7, matched, matches, next, sentence, start2, start3, start4, start5, start6, start7, to1, to2, to3, to4, to5, to7, winner int
 	pos, last = start, start
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch pass2_class[m.Peek(pos)] {
-	case 3:
+	case 4:
 		end = pos + 1
 		pos, last = pass2_skip(m, end, depth), end
 		end1 = end
@@ -22310,26 +22362,26 @@ func pass2_goal213_product(m *engine.Machine, start, depth int) (pos, last int) 
 		from2 = len(m.Out)
 		next, end = pass2_goal17_identifier(m, pos, depth+1)
 		if next < 0 {
-			sentence, matched = 401, 1
+			sentence, matched = 404, 1
 			goto stuck1
 		}
 		pos, last = next, end
 		end2 = last
 		to2 = len(m.Out)
 		// close: "#" x:identifier → typed_scalar
-		m.Close(401, frame.Out, frame.Start, last,
+		m.Close(404, frame.Out, frame.Start, last,
 			engine.Piece{Start: frame.Start, End: end1},
 			engine.Piece{Start: start2, End: end2, From: from2, To: to2})
 		end1 = last
 		to1 = len(m.Out)
 		goto state2
-	case 6:
+	case 7:
 		end = pos + 1
 		pos, last = pass2_skip(m, end, depth), end
 		end1 = end
 		start2 = pos
 		from2 = len(m.Out)
-		next, end = pass2_goal206_compound(m, pos, depth+1)
+		next, end = pass2_goal209_compound(m, pos, depth+1)
 		if next < 0 {
 			sentence, matched = 40, 1
 			goto stuck1
@@ -22339,7 +22391,7 @@ func pass2_goal213_product(m *engine.Machine, start, depth int) (pos, last int) 
 		to2 = len(m.Out)
 		end = pos + 1
 		if !(uint(pos) < uint(len(m.Src)) && m.Src[pos] == ')') {
-			sentence, matched = 357, 2
+			sentence, matched = 360, 2
 			goto stuck1
 		}
 		start3 = pos
@@ -22349,7 +22401,7 @@ func pass2_goal213_product(m *engine.Machine, start, depth int) (pos, last int) 
 		end1 = last
 		to1 = len(m.Out)
 		goto state3
-	case 9:
+	case 10:
 		end = pos + 1
 		pos, last = pass2_skip(m, end, depth), end
 		end1 = end
@@ -22357,7 +22409,7 @@ func pass2_goal213_product(m *engine.Machine, start, depth int) (pos, last int) 
 		end1 = last
 		to1 = len(m.Out)
 		goto state4
-	case 11:
+	case 12:
 		end = pos + 1
 		pos, last = pass2_skip(m, end, depth), end
 		end1 = end
@@ -22365,18 +22417,18 @@ func pass2_goal213_product(m *engine.Machine, start, depth int) (pos, last int) 
 		end1 = last
 		to1 = len(m.Out)
 		goto state4
-	case 14:
+	case 15:
 		end1 = max(last, frame.Start)
 		to1 = len(m.Out)
 		goto state5
-	case 21, 22, 23, 24, 25, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 38, 39, 40:
+	case 22, 23, 24, 25, 26, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 39, 40, 41:
 		end = m.Match(16, pos, depth)
 		if end < 0 {
 			sentence, matched = 0, 0
 			goto stuck1
 		}
 		goto took6
-	case 26:
+	case 27:
 		switch winner, end, matches = m.Longest(pos, depth, 87, 16); winner {
 		case 0:
 			if matches > 1 {
@@ -22385,7 +22437,7 @@ func pass2_goal213_product(m *engine.Machine, start, depth int) (pos, last int) 
 			pos, last = pass2_skip(m, end, depth), end
 			end1 = end
 			// close: "false" → typed_scalar
-			m.Close(399, frame.Out, frame.Start, last,
+			m.Close(402, frame.Out, frame.Start, last,
 				engine.Piece{Start: frame.Start, End: end1})
 			end1 = last
 			to1 = len(m.Out)
@@ -22398,7 +22450,7 @@ func pass2_goal213_product(m *engine.Machine, start, depth int) (pos, last int) 
 		}
 		sentence, matched = 0, 0
 		goto stuck1
-	case 37:
+	case 38:
 		switch winner, end, matches = m.Longest(pos, depth, 88, 16); winner {
 		case 0:
 			if matches > 1 {
@@ -22407,7 +22459,7 @@ func pass2_goal213_product(m *engine.Machine, start, depth int) (pos, last int) 
 			pos, last = pass2_skip(m, end, depth), end
 			end1 = end
 			// close: "true" → typed_scalar
-			m.Close(400, frame.Out, frame.Start, last,
+			m.Close(403, frame.Out, frame.Start, last,
 				engine.Piece{Start: frame.Start, End: end1})
 			end1 = last
 			to1 = len(m.Out)
@@ -22424,10 +22476,10 @@ func pass2_goal213_product(m *engine.Machine, start, depth int) (pos, last int) 
 	sentence, matched = 0, 0
 	goto stuck1
 stuck1:
-	return m.Fail(213, sentence, matched, frame, pos, depth)
+	return m.Fail(216, sentence, matched, frame, pos, depth)
 state2:
 	// close: typed_scalar → scalar
-	m.Close(397, frame.Out, frame.Start, last,
+	m.Close(400, frame.Out, frame.Start, last,
 		engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1})
 	end1 = last
 	to1 = len(m.Out)
@@ -22447,20 +22499,20 @@ state4:
 state5:
 	end = m.Match(20, pos, depth)
 	if end < 0 {
-		sentence, matched = 396, 1
+		sentence, matched = 399, 1
 		goto stuck1
 	}
 	start2 = pos
 	pos, last = pass2_skip(m, end, depth), end
 	end2 = end
 	// close: sign? digits → literal
-	m.Close(396, frame.Out, frame.Start, last,
+	m.Close(399, frame.Out, frame.Start, last,
 		engine.Piece{Start: frame.Start, End: end1},
 		engine.Piece{Start: start2, End: end2})
 	end1 = last
 	to1 = len(m.Out)
 	// close: literal → typed_scalar
-	m.Close(398, frame.Out, frame.Start, last,
+	m.Close(401, frame.Out, frame.Start, last,
 		engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1})
 	end1 = last
 	to1 = len(m.Out)
@@ -22469,24 +22521,24 @@ took6:
 	pos, last = pass2_skip(m, end, depth), end
 	end1 = end
 	// close: name → source_array
-	m.Close(335, frame.Out, frame.Start, last,
+	m.Close(338, frame.Out, frame.Start, last,
 		engine.Piece{Start: frame.Start, End: end1})
 	end1 = last
 	to1 = len(m.Out)
 	switch pass2_class[m.Peek(pos)] {
-	case 4, 7, 8, 9, 11, 13, 16, 17, 18, 19, 21, 24, 25, 31, 33, 38, 45:
+	case 5, 8, 9, 10, 12, 14, 17, 18, 19, 20, 22, 25, 26, 32, 34, 39, 46:
 		// close: a:source_array → operand
-		m.Close(358, frame.Out, frame.Start, last,
+		m.Close(361, frame.Out, frame.Start, last,
 			engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1})
 		end1 = last
 		to1 = len(m.Out)
 		goto state3
-	case 6, 41:
+	case 7, 42:
 		start2 = pos
 		from2 = len(m.Out)
 		next, end = pass2_goal13_open(m, pos, depth+1)
 		if next < 0 {
-			sentence, matched = 358, 1
+			sentence, matched = 361, 1
 			goto stuck1
 		}
 		pos, last = next, end
@@ -22498,7 +22550,7 @@ took6:
 		case '+', '-':
 			start3 = pos
 			from3 = len(m.Out)
-			next, end = pass2_goal216_location(m, pos, depth+1)
+			next, end = pass2_goal219_location(m, pos, depth+1)
 			if next >= 0 {
 				m.Open++
 				pos, last = next, end
@@ -22508,25 +22560,25 @@ took6:
 		case '0', '1', '2', '3', '4', '5', '6', '7', '8', '9':
 			start3 = pos
 			from3 = len(m.Out)
-			next, end = pass2_goal216_location(m, pos, depth+1)
+			next, end = pass2_goal219_location(m, pos, depth+1)
 			if next < 0 {
-				sentence, matched = 359, 2
+				sentence, matched = 362, 2
 				goto stuck1
 			}
 			pos, last = next, end
 			goto took9
 		}
-		sentence, matched = 359, 2
+		sentence, matched = 362, 2
 		goto stuck1
 	}
-	sentence, matched = 358, 1
+	sentence, matched = 361, 1
 	goto stuck1
 state7:
 	switch m.Peek(pos) {
 	case '&', '*', '/':
 		start2 = pos
 		from2 = len(m.Out)
-		next, end = pass2_goal214_multiplying(m, pos, depth+1)
+		next, end = pass2_goal217_multiplying(m, pos, depth+1)
 		if next >= 0 {
 			m.Open++
 			pos, last = next, end
@@ -22538,7 +22590,7 @@ state7:
 	case 'A', 'a':
 		start2 = pos
 		from2 = len(m.Out)
-		next, end = pass2_goal214_multiplying(m, pos, depth+1)
+		next, end = pass2_goal217_multiplying(m, pos, depth+1)
 		if next >= 0 {
 			if m.Viable(pos, depth, 54) {
 				m.Open++
@@ -22550,7 +22602,7 @@ state7:
 	case 'D', 'd':
 		start2 = pos
 		from2 = len(m.Out)
-		next, end = pass2_goal214_multiplying(m, pos, depth+1)
+		next, end = pass2_goal217_multiplying(m, pos, depth+1)
 		if next >= 0 {
 			if m.Viable(pos, depth, 52) {
 				m.Open++
@@ -22562,7 +22614,7 @@ state7:
 	case 'M', 'm':
 		start2 = pos
 		from2 = len(m.Out)
-		next, end = pass2_goal214_multiplying(m, pos, depth+1)
+		next, end = pass2_goal217_multiplying(m, pos, depth+1)
 		if next >= 0 {
 			if m.Viable(pos, depth, 53) {
 				m.Open++
@@ -22572,14 +22624,14 @@ state7:
 		}
 		goto took11
 	}
-	sentence, matched = 353, 1
+	sentence, matched = 356, 1
 	goto stuck1
 step8:
 	start3 = pos
 	from3 = len(m.Out)
-	next, end = pass2_goal217_cell_operator(m, pos, depth+1)
+	next, end = pass2_goal220_cell_operator(m, pos, depth+1)
 	if next < 0 {
-		sentence, matched = 359, 2
+		sentence, matched = 362, 2
 		goto stuck1
 	}
 	pos, last = next, end
@@ -22587,7 +22639,7 @@ step8:
 	to3 = len(m.Out)
 	end = pos + 1
 	if !(uint(pos) < uint(len(m.Src)) && m.Src[pos] == '(') {
-		sentence, matched = 360, 3
+		sentence, matched = 363, 3
 		goto stuck1
 	}
 	start4 = pos
@@ -22595,9 +22647,9 @@ step8:
 	end4 = end
 	start5 = pos
 	from5 = len(m.Out)
-	next, end = pass2_goal218_locations(m, pos, depth+1)
+	next, end = pass2_goal221_locations(m, pos, depth+1)
 	if next < 0 {
-		sentence, matched = 360, 4
+		sentence, matched = 363, 4
 		goto stuck1
 	}
 	pos, last = next, end
@@ -22605,7 +22657,7 @@ step8:
 	to5 = len(m.Out)
 	end = pos + 1
 	if !(uint(pos) < uint(len(m.Src)) && m.Src[pos] == ')') {
-		sentence, matched = 360, 5
+		sentence, matched = 363, 5
 		goto stuck1
 	}
 	start6 = pos
@@ -22615,14 +22667,14 @@ step8:
 	from7 = len(m.Out)
 	next, end = pass2_goal14_close(m, pos, depth+1)
 	if next < 0 {
-		sentence, matched = 360, 6
+		sentence, matched = 363, 6
 		goto stuck1
 	}
 	pos, last = next, end
 	end7 = last
 	to7 = len(m.Out)
 	// close: a:source_array open cell_operator "(" locations ")" close → operand
-	m.Close(360, frame.Out, frame.Start, last,
+	m.Close(363, frame.Out, frame.Start, last,
 		engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1},
 		engine.Piece{Start: start2, End: end2, From: from2, To: to2},
 		engine.Piece{Start: start3, End: end3, From: from3, To: to3},
@@ -22640,14 +22692,14 @@ took9:
 	from4 = len(m.Out)
 	next, end = pass2_goal14_close(m, pos, depth+1)
 	if next < 0 {
-		sentence, matched = 359, 3
+		sentence, matched = 362, 3
 		goto stuck1
 	}
 	pos, last = next, end
 	end4 = last
 	to4 = len(m.Out)
 	// close: a:source_array open location close → operand
-	m.Close(359, frame.Out, frame.Start, last,
+	m.Close(362, frame.Out, frame.Start, last,
 		engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1},
 		engine.Piece{Start: start2, End: end2, From: from2, To: to2},
 		engine.Piece{Start: start3, End: end3, From: from3, To: to3},
@@ -22662,14 +22714,14 @@ took10:
 	from3 = len(m.Out)
 	next, end = pass2_goal8_operand(m, pos, depth+1)
 	if next < 0 {
-		sentence, matched = 354, 2
+		sentence, matched = 357, 2
 		goto stuck1
 	}
 	pos, last = next, end
 	end3 = last
 	to3 = len(m.Out)
 	// close: product multiplying operand → product
-	m.Close(354, frame.Out, frame.Start, last,
+	m.Close(357, frame.Out, frame.Start, last,
 		engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1},
 		engine.Piece{Start: start2, End: end2, From: from2, To: to2},
 		engine.Piece{Start: start3, End: end3, From: from3, To: to3})
@@ -22680,7 +22732,7 @@ took11:
 	return pos, last
 }
 
-// pass2_goal214_multiplying matches multiplying, by these sentences:
+// pass2_goal217_multiplying matches multiplying, by these sentences:
 //
 //	line 71 of parallel.irons: "*" → multiplying
 //	line 73 of parallel.irons: typed_multiplying → multiplying
@@ -22689,9 +22741,9 @@ took11:
 //	line 78 of parallel.irons: "mod" → typed_multiplying
 //	line 79 of parallel.irons: "&" → typed_multiplying
 //	line 79 of parallel.irons: "and" → typed_multiplying
-func pass2_goal214_multiplying(m *engine.Machine, start, depth int) (pos, last int) {
+func pass2_goal217_multiplying(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
-		return m.Enter(214, start, depth)
+		return m.Enter(217, start, depth)
 	}
 	var frame engine.Frame
 	var end, end1, matched, sentence, to1 int
@@ -22703,7 +22755,7 @@ func pass2_goal214_multiplying(m *engine.Machine, start, depth int) (pos, last i
 		pos, last = pass2_skip(m, end, depth), end
 		end1 = end
 		// close: "&" → typed_multiplying
-		m.Close(392, frame.Out, frame.Start, last,
+		m.Close(395, frame.Out, frame.Start, last,
 			engine.Piece{Start: frame.Start, End: end1})
 		end1 = last
 		to1 = len(m.Out)
@@ -22713,7 +22765,7 @@ func pass2_goal214_multiplying(m *engine.Machine, start, depth int) (pos, last i
 		pos, last = pass2_skip(m, end, depth), end
 		end1 = end
 		// close: "*" → multiplying
-		m.Close(384, frame.Out, frame.Start, last,
+		m.Close(387, frame.Out, frame.Start, last,
 			engine.Piece{Start: frame.Start, End: end1})
 		end1 = last
 		to1 = len(m.Out)
@@ -22723,7 +22775,7 @@ func pass2_goal214_multiplying(m *engine.Machine, start, depth int) (pos, last i
 		pos, last = pass2_skip(m, end, depth), end
 		end1 = end
 		// close: "/" → typed_multiplying
-		m.Close(389, frame.Out, frame.Start, last,
+		m.Close(392, frame.Out, frame.Start, last,
 			engine.Piece{Start: frame.Start, End: end1})
 		end1 = last
 		to1 = len(m.Out)
@@ -22737,7 +22789,7 @@ func pass2_goal214_multiplying(m *engine.Machine, start, depth int) (pos, last i
 		pos, last = pass2_skip(m, end, depth), end
 		end1 = end
 		// close: "and" → typed_multiplying
-		m.Close(393, frame.Out, frame.Start, last,
+		m.Close(396, frame.Out, frame.Start, last,
 			engine.Piece{Start: frame.Start, End: end1})
 		end1 = last
 		to1 = len(m.Out)
@@ -22751,7 +22803,7 @@ func pass2_goal214_multiplying(m *engine.Machine, start, depth int) (pos, last i
 		pos, last = pass2_skip(m, end, depth), end
 		end1 = end
 		// close: "div" → typed_multiplying
-		m.Close(390, frame.Out, frame.Start, last,
+		m.Close(393, frame.Out, frame.Start, last,
 			engine.Piece{Start: frame.Start, End: end1})
 		end1 = last
 		to1 = len(m.Out)
@@ -22765,7 +22817,7 @@ func pass2_goal214_multiplying(m *engine.Machine, start, depth int) (pos, last i
 		pos, last = pass2_skip(m, end, depth), end
 		end1 = end
 		// close: "mod" → typed_multiplying
-		m.Close(391, frame.Out, frame.Start, last,
+		m.Close(394, frame.Out, frame.Start, last,
 			engine.Piece{Start: frame.Start, End: end1})
 		end1 = last
 		to1 = len(m.Out)
@@ -22775,7 +22827,7 @@ func pass2_goal214_multiplying(m *engine.Machine, start, depth int) (pos, last i
 	goto stuck3
 state1:
 	// close: typed_multiplying → multiplying
-	m.Close(386, frame.Out, frame.Start, last,
+	m.Close(389, frame.Out, frame.Start, last,
 		engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1})
 	end1 = last
 	to1 = len(m.Out)
@@ -22783,10 +22835,10 @@ state1:
 state2:
 	return pos, last
 stuck3:
-	return m.Fail(214, sentence, matched, frame, pos, depth)
+	return m.Fail(217, sentence, matched, frame, pos, depth)
 }
 
-// pass2_goal215_scalar matches scalar, by these sentences:
+// pass2_goal218_scalar matches scalar, by these sentences:
 //
 //	line 11 of constants.irons: "+" → sign
 //	line 11 of constants.irons: "-" → sign
@@ -22797,9 +22849,9 @@ stuck3:
 //	line 88 of parallel.irons: "false" → typed_scalar
 //	line 89 of parallel.irons: "true" → typed_scalar
 //	line 91 of parallel.irons: "#" x:identifier → typed_scalar
-func pass2_goal215_scalar(m *engine.Machine, start, depth int) (pos, last int) {
+func pass2_goal218_scalar(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
-		return m.Enter(215, start, depth)
+		return m.Enter(218, start, depth)
 	}
 	var frame engine.Frame
 	var end, end1, end2, from2, matched, next, sentence, start2, to1, to2 int
@@ -22814,14 +22866,14 @@ func pass2_goal215_scalar(m *engine.Machine, start, depth int) (pos, last int) {
 		from2 = len(m.Out)
 		next, end = pass2_goal17_identifier(m, pos, depth+1)
 		if next < 0 {
-			sentence, matched = 401, 1
+			sentence, matched = 404, 1
 			goto stuck1
 		}
 		pos, last = next, end
 		end2 = last
 		to2 = len(m.Out)
 		// close: "#" x:identifier → typed_scalar
-		m.Close(401, frame.Out, frame.Start, last,
+		m.Close(404, frame.Out, frame.Start, last,
 			engine.Piece{Start: frame.Start, End: end1},
 			engine.Piece{Start: start2, End: end2, From: from2, To: to2})
 		end1 = last
@@ -22856,7 +22908,7 @@ func pass2_goal215_scalar(m *engine.Machine, start, depth int) (pos, last int) {
 		pos, last = pass2_skip(m, end, depth), end
 		end1 = end
 		// close: "false" → typed_scalar
-		m.Close(399, frame.Out, frame.Start, last,
+		m.Close(402, frame.Out, frame.Start, last,
 			engine.Piece{Start: frame.Start, End: end1})
 		end1 = last
 		to1 = len(m.Out)
@@ -22870,7 +22922,7 @@ func pass2_goal215_scalar(m *engine.Machine, start, depth int) (pos, last int) {
 		pos, last = pass2_skip(m, end, depth), end
 		end1 = end
 		// close: "true" → typed_scalar
-		m.Close(400, frame.Out, frame.Start, last,
+		m.Close(403, frame.Out, frame.Start, last,
 			engine.Piece{Start: frame.Start, End: end1})
 		end1 = last
 		to1 = len(m.Out)
@@ -22879,10 +22931,10 @@ func pass2_goal215_scalar(m *engine.Machine, start, depth int) (pos, last int) {
 	sentence, matched = 0, 0
 	goto stuck1
 stuck1:
-	return m.Fail(215, sentence, matched, frame, pos, depth)
+	return m.Fail(218, sentence, matched, frame, pos, depth)
 state2:
 	// close: typed_scalar → scalar
-	m.Close(397, frame.Out, frame.Start, last,
+	m.Close(400, frame.Out, frame.Start, last,
 		engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1})
 	end1 = last
 	to1 = len(m.Out)
@@ -22894,36 +22946,36 @@ state3:
 state4:
 	end = m.Match(20, pos, depth)
 	if end < 0 {
-		sentence, matched = 396, 1
+		sentence, matched = 399, 1
 		goto stuck1
 	}
 	start2 = pos
 	pos, last = pass2_skip(m, end, depth), end
 	end2 = end
 	// close: sign? digits → literal
-	m.Close(396, frame.Out, frame.Start, last,
+	m.Close(399, frame.Out, frame.Start, last,
 		engine.Piece{Start: frame.Start, End: end1},
 		engine.Piece{Start: start2, End: end2})
 	end1 = last
 	to1 = len(m.Out)
 	// close: literal → typed_scalar
-	m.Close(398, frame.Out, frame.Start, last,
+	m.Close(401, frame.Out, frame.Start, last,
 		engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1})
 	end1 = last
 	to1 = len(m.Out)
 	goto state2
 }
 
-// pass2_goal216_location matches location, by these sentences:
+// pass2_goal219_location matches location, by these sentences:
 //
 //	line 11 of constants.irons: "+" → sign
 //	line 11 of constants.irons: "-" → sign
 //	line 55 of parallel.irons: dx:literal ":" dy:literal weight? test? → location
 //	line 83 of parallel.irons: sign?
 //	line 83 of parallel.irons: sign? digits → literal
-func pass2_goal216_location(m *engine.Machine, start, depth int) (pos, last int) {
+func pass2_goal219_location(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
-		return m.Enter(216, start, depth)
+		return m.Enter(219, start, depth)
 	}
 	var frame engine.Frame
 	var end, end1, end2, end3, end4, end5, from3, from4, from5, matched, next, sentence, start2, start3, start4, start5, to1, to3, to4, to5 int
@@ -22960,21 +23012,21 @@ state1:
 state2:
 	end = m.Match(20, pos, depth)
 	if end < 0 {
-		sentence, matched = 396, 1
+		sentence, matched = 399, 1
 		goto stuck3
 	}
 	start2 = pos
 	pos, last = pass2_skip(m, end, depth), end
 	end2 = end
 	// close: sign? digits → literal
-	m.Close(396, frame.Out, frame.Start, last,
+	m.Close(399, frame.Out, frame.Start, last,
 		engine.Piece{Start: frame.Start, End: end1},
 		engine.Piece{Start: start2, End: end2})
 	end1 = last
 	to1 = len(m.Out)
 	end = pos + 1
 	if !(uint(pos) < uint(len(m.Src)) && m.Src[pos] == ':') {
-		sentence, matched = 371, 1
+		sentence, matched = 374, 1
 		goto stuck3
 	}
 	start2 = pos
@@ -22982,9 +23034,9 @@ state2:
 	end2 = end
 	start3 = pos
 	from3 = len(m.Out)
-	next, end = pass2_goal222_literal(m, pos, depth+1)
+	next, end = pass2_goal225_literal(m, pos, depth+1)
 	if next < 0 {
-		sentence, matched = 371, 2
+		sentence, matched = 374, 2
 		goto stuck3
 	}
 	pos, last = next, end
@@ -22992,9 +23044,9 @@ state2:
 	to3 = len(m.Out)
 	start4 = pos
 	from4 = len(m.Out)
-	next, end = pass2_goal224_location(m, pos, depth+1)
+	next, end = pass2_goal227_location(m, pos, depth+1)
 	if next < 0 {
-		sentence, matched = 371, 3
+		sentence, matched = 374, 3
 		goto stuck3
 	}
 	if end > pos {
@@ -23004,9 +23056,9 @@ state2:
 	to4 = len(m.Out)
 	start5 = pos
 	from5 = len(m.Out)
-	next, end = pass2_goal225_location(m, pos, depth+1)
+	next, end = pass2_goal228_location(m, pos, depth+1)
 	if next < 0 {
-		sentence, matched = 371, 4
+		sentence, matched = 374, 4
 		goto stuck3
 	}
 	if end > pos {
@@ -23015,7 +23067,7 @@ state2:
 	end5 = max(last, start5)
 	to5 = len(m.Out)
 	// close: dx:literal ":" dy:literal weight? test? → location
-	m.Close(371, frame.Out, frame.Start, last,
+	m.Close(374, frame.Out, frame.Start, last,
 		engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1},
 		engine.Piece{Start: start2, End: end2},
 		engine.Piece{Start: start3, End: end3, From: from3, To: to3},
@@ -23025,10 +23077,10 @@ state2:
 	to1 = len(m.Out)
 	return pos, last
 stuck3:
-	return m.Fail(216, sentence, matched, frame, pos, depth)
+	return m.Fail(219, sentence, matched, frame, pos, depth)
 }
 
-// pass2_goal217_cell_operator matches cell_operator, by these sentences:
+// pass2_goal220_cell_operator matches cell_operator, by these sentences:
 //
 //	line 68 of parallel.irons: adding → cell_operator
 //	line 68 of parallel.irons: multiplying → cell_operator
@@ -23043,9 +23095,9 @@ stuck3:
 //	line 78 of parallel.irons: "mod" → typed_multiplying
 //	line 79 of parallel.irons: "&" → typed_multiplying
 //	line 79 of parallel.irons: "and" → typed_multiplying
-func pass2_goal217_cell_operator(m *engine.Machine, start, depth int) (pos, last int) {
+func pass2_goal220_cell_operator(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
-		return m.Enter(217, start, depth)
+		return m.Enter(220, start, depth)
 	}
 	var frame engine.Frame
 	var end, end1, matched, sentence, to1 int
@@ -23057,7 +23109,7 @@ func pass2_goal217_cell_operator(m *engine.Machine, start, depth int) (pos, last
 		pos, last = pass2_skip(m, end, depth), end
 		end1 = end
 		// close: "&" → typed_multiplying
-		m.Close(392, frame.Out, frame.Start, last,
+		m.Close(395, frame.Out, frame.Start, last,
 			engine.Piece{Start: frame.Start, End: end1})
 		end1 = last
 		to1 = len(m.Out)
@@ -23067,7 +23119,7 @@ func pass2_goal217_cell_operator(m *engine.Machine, start, depth int) (pos, last
 		pos, last = pass2_skip(m, end, depth), end
 		end1 = end
 		// close: "*" → multiplying
-		m.Close(384, frame.Out, frame.Start, last,
+		m.Close(387, frame.Out, frame.Start, last,
 			engine.Piece{Start: frame.Start, End: end1})
 		end1 = last
 		to1 = len(m.Out)
@@ -23077,7 +23129,7 @@ func pass2_goal217_cell_operator(m *engine.Machine, start, depth int) (pos, last
 		pos, last = pass2_skip(m, end, depth), end
 		end1 = end
 		// close: "+" → adding
-		m.Close(383, frame.Out, frame.Start, last,
+		m.Close(386, frame.Out, frame.Start, last,
 			engine.Piece{Start: frame.Start, End: end1})
 		end1 = last
 		to1 = len(m.Out)
@@ -23087,7 +23139,7 @@ func pass2_goal217_cell_operator(m *engine.Machine, start, depth int) (pos, last
 		pos, last = pass2_skip(m, end, depth), end
 		end1 = end
 		// close: "-" → typed_adding
-		m.Close(387, frame.Out, frame.Start, last,
+		m.Close(390, frame.Out, frame.Start, last,
 			engine.Piece{Start: frame.Start, End: end1})
 		end1 = last
 		to1 = len(m.Out)
@@ -23097,7 +23149,7 @@ func pass2_goal217_cell_operator(m *engine.Machine, start, depth int) (pos, last
 		pos, last = pass2_skip(m, end, depth), end
 		end1 = end
 		// close: "/" → typed_multiplying
-		m.Close(389, frame.Out, frame.Start, last,
+		m.Close(392, frame.Out, frame.Start, last,
 			engine.Piece{Start: frame.Start, End: end1})
 		end1 = last
 		to1 = len(m.Out)
@@ -23111,7 +23163,7 @@ func pass2_goal217_cell_operator(m *engine.Machine, start, depth int) (pos, last
 		pos, last = pass2_skip(m, end, depth), end
 		end1 = end
 		// close: "and" → typed_multiplying
-		m.Close(393, frame.Out, frame.Start, last,
+		m.Close(396, frame.Out, frame.Start, last,
 			engine.Piece{Start: frame.Start, End: end1})
 		end1 = last
 		to1 = len(m.Out)
@@ -23125,7 +23177,7 @@ func pass2_goal217_cell_operator(m *engine.Machine, start, depth int) (pos, last
 		pos, last = pass2_skip(m, end, depth), end
 		end1 = end
 		// close: "div" → typed_multiplying
-		m.Close(390, frame.Out, frame.Start, last,
+		m.Close(393, frame.Out, frame.Start, last,
 			engine.Piece{Start: frame.Start, End: end1})
 		end1 = last
 		to1 = len(m.Out)
@@ -23139,7 +23191,7 @@ func pass2_goal217_cell_operator(m *engine.Machine, start, depth int) (pos, last
 		pos, last = pass2_skip(m, end, depth), end
 		end1 = end
 		// close: "mod" → typed_multiplying
-		m.Close(391, frame.Out, frame.Start, last,
+		m.Close(394, frame.Out, frame.Start, last,
 			engine.Piece{Start: frame.Start, End: end1})
 		end1 = last
 		to1 = len(m.Out)
@@ -23153,7 +23205,7 @@ func pass2_goal217_cell_operator(m *engine.Machine, start, depth int) (pos, last
 		pos, last = pass2_skip(m, end, depth), end
 		end1 = end
 		// close: "or" → typed_adding
-		m.Close(388, frame.Out, frame.Start, last,
+		m.Close(391, frame.Out, frame.Start, last,
 			engine.Piece{Start: frame.Start, End: end1})
 		end1 = last
 		to1 = len(m.Out)
@@ -23163,7 +23215,7 @@ func pass2_goal217_cell_operator(m *engine.Machine, start, depth int) (pos, last
 	goto stuck5
 state1:
 	// close: typed_multiplying → multiplying
-	m.Close(386, frame.Out, frame.Start, last,
+	m.Close(389, frame.Out, frame.Start, last,
 		engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1})
 	end1 = last
 	to1 = len(m.Out)
@@ -23180,18 +23232,18 @@ state3:
 	goto state6
 state4:
 	// close: typed_adding → adding
-	m.Close(385, frame.Out, frame.Start, last,
+	m.Close(388, frame.Out, frame.Start, last,
 		engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1})
 	end1 = last
 	to1 = len(m.Out)
 	goto state3
 stuck5:
-	return m.Fail(217, sentence, matched, frame, pos, depth)
+	return m.Fail(220, sentence, matched, frame, pos, depth)
 state6:
 	return pos, last
 }
 
-// pass2_goal218_locations matches locations, by these sentences:
+// pass2_goal221_locations matches locations, by these sentences:
 //
 //	line 11 of constants.irons: "+" → sign
 //	line 11 of constants.irons: "-" → sign
@@ -23199,9 +23251,9 @@ state6:
 //	line 55 of parallel.irons: dx:literal ":" dy:literal weight? test? → location
 //	line 83 of parallel.irons: sign?
 //	line 83 of parallel.irons: sign? digits → literal
-func pass2_goal218_locations(m *engine.Machine, start, depth int) (pos, last int) {
+func pass2_goal221_locations(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
-		return m.Enter(218, start, depth)
+		return m.Enter(221, start, depth)
 	}
 	var frame engine.Frame
 	var end, end1, end2, end3, end4, end5, from3, from4, from5, matched, next, sentence, start2, start3, start4, start5, to1, to3, to4, to5 int
@@ -23238,21 +23290,21 @@ state1:
 state2:
 	end = m.Match(20, pos, depth)
 	if end < 0 {
-		sentence, matched = 396, 1
+		sentence, matched = 399, 1
 		goto stuck3
 	}
 	start2 = pos
 	pos, last = pass2_skip(m, end, depth), end
 	end2 = end
 	// close: sign? digits → literal
-	m.Close(396, frame.Out, frame.Start, last,
+	m.Close(399, frame.Out, frame.Start, last,
 		engine.Piece{Start: frame.Start, End: end1},
 		engine.Piece{Start: start2, End: end2})
 	end1 = last
 	to1 = len(m.Out)
 	end = pos + 1
 	if !(uint(pos) < uint(len(m.Src)) && m.Src[pos] == ':') {
-		sentence, matched = 371, 1
+		sentence, matched = 374, 1
 		goto stuck3
 	}
 	start2 = pos
@@ -23260,9 +23312,9 @@ state2:
 	end2 = end
 	start3 = pos
 	from3 = len(m.Out)
-	next, end = pass2_goal222_literal(m, pos, depth+1)
+	next, end = pass2_goal225_literal(m, pos, depth+1)
 	if next < 0 {
-		sentence, matched = 371, 2
+		sentence, matched = 374, 2
 		goto stuck3
 	}
 	pos, last = next, end
@@ -23270,9 +23322,9 @@ state2:
 	to3 = len(m.Out)
 	start4 = pos
 	from4 = len(m.Out)
-	next, end = pass2_goal224_location(m, pos, depth+1)
+	next, end = pass2_goal227_location(m, pos, depth+1)
 	if next < 0 {
-		sentence, matched = 371, 3
+		sentence, matched = 374, 3
 		goto stuck3
 	}
 	if end > pos {
@@ -23282,9 +23334,9 @@ state2:
 	to4 = len(m.Out)
 	start5 = pos
 	from5 = len(m.Out)
-	next, end = pass2_goal225_location(m, pos, depth+1)
+	next, end = pass2_goal228_location(m, pos, depth+1)
 	if next < 0 {
-		sentence, matched = 371, 4
+		sentence, matched = 374, 4
 		goto stuck3
 	}
 	if end > pos {
@@ -23293,7 +23345,7 @@ state2:
 	end5 = max(last, start5)
 	to5 = len(m.Out)
 	// close: dx:literal ":" dy:literal weight? test? → location
-	m.Close(371, frame.Out, frame.Start, last,
+	m.Close(374, frame.Out, frame.Start, last,
 		engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1},
 		engine.Piece{Start: start2, End: end2},
 		engine.Piece{Start: start3, End: end3, From: from3, To: to3},
@@ -23302,9 +23354,9 @@ state2:
 	end1 = last
 	to1 = len(m.Out)
 	start2 = pos
-	next, end = pass2_goal221_locations(m, pos, depth+1)
+	next, end = pass2_goal224_locations(m, pos, depth+1)
 	if next < 0 {
-		sentence, matched = 366, 1
+		sentence, matched = 369, 1
 		goto stuck3
 	}
 	if end > pos {
@@ -23316,16 +23368,16 @@ state2:
 	to1 = len(m.Out)
 	return pos, last
 stuck3:
-	return m.Fail(218, sentence, matched, frame, pos, depth)
+	return m.Fail(221, sentence, matched, frame, pos, depth)
 }
 
-// pass2_goal219_locations matches a part of locations, by these sentences:
+// pass2_goal222_locations matches a part of locations, by these sentences:
 //
 //	line 27 of lexical.irons: "," → comma
 //	line 53 of parallel.irons: comma location
-func pass2_goal219_locations(m *engine.Machine, start, depth int) (pos, last int) {
+func pass2_goal222_locations(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
-		return m.Enter(219, start, depth)
+		return m.Enter(222, start, depth)
 	}
 	var frame engine.Frame
 	var end, matched, next, sentence int
@@ -23336,7 +23388,7 @@ func pass2_goal219_locations(m *engine.Machine, start, depth int) (pos, last int
 		end = pos + 1
 		pos, last = pass2_skip(m, end, depth), end
 		// close: "," → comma
-		next, end = pass2_goal216_location(m, pos, depth+1)
+		next, end = pass2_goal219_location(m, pos, depth+1)
 		if next < 0 {
 			sentence, matched = 28, 1
 			goto stuck1
@@ -23348,15 +23400,15 @@ func pass2_goal219_locations(m *engine.Machine, start, depth int) (pos, last int
 	sentence, matched = 0, 0
 	goto stuck1
 stuck1:
-	return m.Fail(219, sentence, matched, frame, pos, depth)
+	return m.Fail(222, sentence, matched, frame, pos, depth)
 }
 
-// pass2_goal221_locations matches a part of locations, by these sentences:
+// pass2_goal224_locations matches a part of locations, by these sentences:
 //
 //	line 53 of parallel.irons: (comma location)*
-func pass2_goal221_locations(m *engine.Machine, start, depth int) (pos, last int) {
+func pass2_goal224_locations(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
-		return m.Enter(221, start, depth)
+		return m.Enter(224, start, depth)
 	}
 	var frame engine.Frame
 	var end, matched, next, sentence int
@@ -23366,7 +23418,7 @@ func pass2_goal221_locations(m *engine.Machine, start, depth int) (pos, last int
 	case ')':
 		goto state1
 	case ',':
-		next, end = pass2_goal219_locations(m, pos, depth+1)
+		next, end = pass2_goal222_locations(m, pos, depth+1)
 		if next < 0 {
 			sentence, matched = 0, 0
 			goto stuck2
@@ -23379,33 +23431,33 @@ func pass2_goal221_locations(m *engine.Machine, start, depth int) (pos, last int
 state1:
 	return pos, last
 stuck2:
-	return m.Fail(221, sentence, matched, frame, pos, depth)
+	return m.Fail(224, sentence, matched, frame, pos, depth)
 state3:
 	switch m.Peek(pos) {
 	case ')':
 		goto state1
 	case ',':
-		next, end = pass2_goal219_locations(m, pos, depth+1)
+		next, end = pass2_goal222_locations(m, pos, depth+1)
 		if next < 0 {
-			sentence, matched = 363, 1
+			sentence, matched = 366, 1
 			goto stuck2
 		}
 		pos, last = next, end
 		goto state3
 	}
-	sentence, matched = 363, 1
+	sentence, matched = 366, 1
 	goto stuck2
 }
 
-// pass2_goal222_literal matches literal, by these sentences:
+// pass2_goal225_literal matches literal, by these sentences:
 //
 //	line 11 of constants.irons: "+" → sign
 //	line 11 of constants.irons: "-" → sign
 //	line 83 of parallel.irons: sign?
 //	line 83 of parallel.irons: sign? digits → literal
-func pass2_goal222_literal(m *engine.Machine, start, depth int) (pos, last int) {
+func pass2_goal225_literal(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
-		return m.Enter(222, start, depth)
+		return m.Enter(225, start, depth)
 	}
 	var frame engine.Frame
 	var end, end1, end2, matched, sentence, start2 int
@@ -23438,23 +23490,23 @@ state1:
 state2:
 	end = m.Match(20, pos, depth)
 	if end < 0 {
-		sentence, matched = 396, 1
+		sentence, matched = 399, 1
 		goto stuck3
 	}
 	start2 = pos
 	pos, last = pass2_skip(m, end, depth), end
 	end2 = end
 	// close: sign? digits → literal
-	m.Close(396, frame.Out, frame.Start, last,
+	m.Close(399, frame.Out, frame.Start, last,
 		engine.Piece{Start: frame.Start, End: end1},
 		engine.Piece{Start: start2, End: end2})
 	end1 = last
 	return pos, last
 stuck3:
-	return m.Fail(222, sentence, matched, frame, pos, depth)
+	return m.Fail(225, sentence, matched, frame, pos, depth)
 }
 
-// pass2_goal224_location matches a part of location, by these sentences:
+// pass2_goal227_location matches a part of location, by these sentences:
 //
 //	line 55 of parallel.irons: weight?
 //	line 58 of parallel.irons: modifier → weight
@@ -23472,9 +23524,9 @@ stuck3:
 //	line 78 of parallel.irons: "mod" → typed_multiplying
 //	line 79 of parallel.irons: "&" → typed_multiplying
 //	line 79 of parallel.irons: "and" → typed_multiplying
-func pass2_goal224_location(m *engine.Machine, start, depth int) (pos, last int) {
+func pass2_goal227_location(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
-		return m.Enter(224, start, depth)
+		return m.Enter(227, start, depth)
 	}
 	var frame engine.Frame
 	var end, end1, end2, from2, matched, next, sentence, start2, to1, to2 int
@@ -23486,7 +23538,7 @@ func pass2_goal224_location(m *engine.Machine, start, depth int) (pos, last int)
 		pos, last = pass2_skip(m, end, depth), end
 		end1 = end
 		// close: "&" → typed_multiplying
-		m.Close(392, frame.Out, frame.Start, last,
+		m.Close(395, frame.Out, frame.Start, last,
 			engine.Piece{Start: frame.Start, End: end1})
 		end1 = last
 		to1 = len(m.Out)
@@ -23500,7 +23552,7 @@ func pass2_goal224_location(m *engine.Machine, start, depth int) (pos, last int)
 		pos, last = pass2_skip(m, end, depth), end
 		end1 = end
 		// close: "*" → multiplying
-		m.Close(384, frame.Out, frame.Start, last,
+		m.Close(387, frame.Out, frame.Start, last,
 			engine.Piece{Start: frame.Start, End: end1})
 		end1 = last
 		to1 = len(m.Out)
@@ -23510,7 +23562,7 @@ func pass2_goal224_location(m *engine.Machine, start, depth int) (pos, last int)
 		pos, last = pass2_skip(m, end, depth), end
 		end1 = end
 		// close: "+" → adding
-		m.Close(383, frame.Out, frame.Start, last,
+		m.Close(386, frame.Out, frame.Start, last,
 			engine.Piece{Start: frame.Start, End: end1})
 		end1 = last
 		to1 = len(m.Out)
@@ -23520,7 +23572,7 @@ func pass2_goal224_location(m *engine.Machine, start, depth int) (pos, last int)
 		pos, last = pass2_skip(m, end, depth), end
 		end1 = end
 		// close: "-" → typed_adding
-		m.Close(387, frame.Out, frame.Start, last,
+		m.Close(390, frame.Out, frame.Start, last,
 			engine.Piece{Start: frame.Start, End: end1})
 		end1 = last
 		to1 = len(m.Out)
@@ -23530,7 +23582,7 @@ func pass2_goal224_location(m *engine.Machine, start, depth int) (pos, last int)
 		pos, last = pass2_skip(m, end, depth), end
 		end1 = end
 		// close: "/" → typed_multiplying
-		m.Close(389, frame.Out, frame.Start, last,
+		m.Close(392, frame.Out, frame.Start, last,
 			engine.Piece{Start: frame.Start, End: end1})
 		end1 = last
 		to1 = len(m.Out)
@@ -23544,7 +23596,7 @@ func pass2_goal224_location(m *engine.Machine, start, depth int) (pos, last int)
 		pos, last = pass2_skip(m, end, depth), end
 		end1 = end
 		// close: "and" → typed_multiplying
-		m.Close(393, frame.Out, frame.Start, last,
+		m.Close(396, frame.Out, frame.Start, last,
 			engine.Piece{Start: frame.Start, End: end1})
 		end1 = last
 		to1 = len(m.Out)
@@ -23558,7 +23610,7 @@ func pass2_goal224_location(m *engine.Machine, start, depth int) (pos, last int)
 		pos, last = pass2_skip(m, end, depth), end
 		end1 = end
 		// close: "div" → typed_multiplying
-		m.Close(390, frame.Out, frame.Start, last,
+		m.Close(393, frame.Out, frame.Start, last,
 			engine.Piece{Start: frame.Start, End: end1})
 		end1 = last
 		to1 = len(m.Out)
@@ -23572,7 +23624,7 @@ func pass2_goal224_location(m *engine.Machine, start, depth int) (pos, last int)
 		pos, last = pass2_skip(m, end, depth), end
 		end1 = end
 		// close: "mod" → typed_multiplying
-		m.Close(391, frame.Out, frame.Start, last,
+		m.Close(394, frame.Out, frame.Start, last,
 			engine.Piece{Start: frame.Start, End: end1})
 		end1 = last
 		to1 = len(m.Out)
@@ -23586,7 +23638,7 @@ func pass2_goal224_location(m *engine.Machine, start, depth int) (pos, last int)
 		pos, last = pass2_skip(m, end, depth), end
 		end1 = end
 		// close: "or" → typed_adding
-		m.Close(388, frame.Out, frame.Start, last,
+		m.Close(391, frame.Out, frame.Start, last,
 			engine.Piece{Start: frame.Start, End: end1})
 		end1 = last
 		to1 = len(m.Out)
@@ -23596,7 +23648,7 @@ func pass2_goal224_location(m *engine.Machine, start, depth int) (pos, last int)
 	goto stuck6
 state1:
 	// close: typed_multiplying → multiplying
-	m.Close(386, frame.Out, frame.Start, last,
+	m.Close(389, frame.Out, frame.Start, last,
 		engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1})
 	end1 = last
 	to1 = len(m.Out)
@@ -23615,32 +23667,32 @@ state4:
 	goto state7
 state5:
 	// close: typed_adding → adding
-	m.Close(385, frame.Out, frame.Start, last,
+	m.Close(388, frame.Out, frame.Start, last,
 		engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1})
 	end1 = last
 	to1 = len(m.Out)
 	goto state4
 stuck6:
-	return m.Fail(224, sentence, matched, frame, pos, depth)
+	return m.Fail(227, sentence, matched, frame, pos, depth)
 state7:
 	start2 = pos
 	from2 = len(m.Out)
-	next, end = pass2_goal215_scalar(m, pos, depth+1)
+	next, end = pass2_goal218_scalar(m, pos, depth+1)
 	if next < 0 {
-		sentence, matched = 373, 1
+		sentence, matched = 376, 1
 		goto stuck6
 	}
 	pos, last = next, end
 	end2 = last
 	to2 = len(m.Out)
 	// close: cell_operator scalar → modifier
-	m.Close(373, frame.Out, frame.Start, last,
+	m.Close(376, frame.Out, frame.Start, last,
 		engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1},
 		engine.Piece{Start: start2, End: end2, From: from2, To: to2})
 	end1 = last
 	to1 = len(m.Out)
 	// close: modifier → weight
-	m.Close(372, frame.Out, frame.Start, last,
+	m.Close(375, frame.Out, frame.Start, last,
 		engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1})
 	end1 = last
 	to1 = len(m.Out)
@@ -23649,7 +23701,7 @@ state7:
 	goto state2
 }
 
-// pass2_goal225_location matches a part of location, by these sentences:
+// pass2_goal228_location matches a part of location, by these sentences:
 //
 //	line 55 of parallel.irons: test?
 //	line 61 of parallel.irons: "<"
@@ -23659,9 +23711,9 @@ state7:
 //	line 61 of parallel.irons: ">="
 //	line 61 of parallel.irons: ">"
 //	line 61 of parallel.irons: op:("<" | "<=" | "=" | "<>" | ">=" | ">") scalar → test
-func pass2_goal225_location(m *engine.Machine, start, depth int) (pos, last int) {
+func pass2_goal228_location(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
-		return m.Enter(225, start, depth)
+		return m.Enter(228, start, depth)
 	}
 	var frame engine.Frame
 	var end, end1, end2, from2, matched, next, sentence, start2, to2 int
@@ -23727,26 +23779,26 @@ state1:
 state2:
 	start2 = pos
 	from2 = len(m.Out)
-	next, end = pass2_goal215_scalar(m, pos, depth+1)
+	next, end = pass2_goal218_scalar(m, pos, depth+1)
 	if next < 0 {
-		sentence, matched = 380, 1
+		sentence, matched = 383, 1
 		goto stuck3
 	}
 	pos, last = next, end
 	end2 = last
 	to2 = len(m.Out)
 	// close: op:("<" | "<=" | "=" | "<>" | ">=" | ">") scalar → test
-	m.Close(380, frame.Out, frame.Start, last,
+	m.Close(383, frame.Out, frame.Start, last,
 		engine.Piece{Start: frame.Start, End: end1},
 		engine.Piece{Start: start2, End: end2, From: from2, To: to2})
 	end1 = last
 	end1 = last
 	goto state1
 stuck3:
-	return m.Fail(225, sentence, matched, frame, pos, depth)
+	return m.Fail(228, sentence, matched, frame, pos, depth)
 }
 
-// pass2_goal226_modifier matches modifier, by these sentences:
+// pass2_goal229_modifier matches modifier, by these sentences:
 //
 //	line 59 of parallel.irons: cell_operator scalar → modifier
 //	line 68 of parallel.irons: adding → cell_operator
@@ -23762,9 +23814,9 @@ stuck3:
 //	line 78 of parallel.irons: "mod" → typed_multiplying
 //	line 79 of parallel.irons: "&" → typed_multiplying
 //	line 79 of parallel.irons: "and" → typed_multiplying
-func pass2_goal226_modifier(m *engine.Machine, start, depth int) (pos, last int) {
+func pass2_goal229_modifier(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
-		return m.Enter(226, start, depth)
+		return m.Enter(229, start, depth)
 	}
 	var frame engine.Frame
 	var end, end1, end2, from2, matched, next, sentence, start2, to1, to2 int
@@ -23776,7 +23828,7 @@ func pass2_goal226_modifier(m *engine.Machine, start, depth int) (pos, last int)
 		pos, last = pass2_skip(m, end, depth), end
 		end1 = end
 		// close: "&" → typed_multiplying
-		m.Close(392, frame.Out, frame.Start, last,
+		m.Close(395, frame.Out, frame.Start, last,
 			engine.Piece{Start: frame.Start, End: end1})
 		end1 = last
 		to1 = len(m.Out)
@@ -23786,7 +23838,7 @@ func pass2_goal226_modifier(m *engine.Machine, start, depth int) (pos, last int)
 		pos, last = pass2_skip(m, end, depth), end
 		end1 = end
 		// close: "*" → multiplying
-		m.Close(384, frame.Out, frame.Start, last,
+		m.Close(387, frame.Out, frame.Start, last,
 			engine.Piece{Start: frame.Start, End: end1})
 		end1 = last
 		to1 = len(m.Out)
@@ -23796,7 +23848,7 @@ func pass2_goal226_modifier(m *engine.Machine, start, depth int) (pos, last int)
 		pos, last = pass2_skip(m, end, depth), end
 		end1 = end
 		// close: "+" → adding
-		m.Close(383, frame.Out, frame.Start, last,
+		m.Close(386, frame.Out, frame.Start, last,
 			engine.Piece{Start: frame.Start, End: end1})
 		end1 = last
 		to1 = len(m.Out)
@@ -23806,7 +23858,7 @@ func pass2_goal226_modifier(m *engine.Machine, start, depth int) (pos, last int)
 		pos, last = pass2_skip(m, end, depth), end
 		end1 = end
 		// close: "-" → typed_adding
-		m.Close(387, frame.Out, frame.Start, last,
+		m.Close(390, frame.Out, frame.Start, last,
 			engine.Piece{Start: frame.Start, End: end1})
 		end1 = last
 		to1 = len(m.Out)
@@ -23816,7 +23868,7 @@ func pass2_goal226_modifier(m *engine.Machine, start, depth int) (pos, last int)
 		pos, last = pass2_skip(m, end, depth), end
 		end1 = end
 		// close: "/" → typed_multiplying
-		m.Close(389, frame.Out, frame.Start, last,
+		m.Close(392, frame.Out, frame.Start, last,
 			engine.Piece{Start: frame.Start, End: end1})
 		end1 = last
 		to1 = len(m.Out)
@@ -23830,7 +23882,7 @@ func pass2_goal226_modifier(m *engine.Machine, start, depth int) (pos, last int)
 		pos, last = pass2_skip(m, end, depth), end
 		end1 = end
 		// close: "and" → typed_multiplying
-		m.Close(393, frame.Out, frame.Start, last,
+		m.Close(396, frame.Out, frame.Start, last,
 			engine.Piece{Start: frame.Start, End: end1})
 		end1 = last
 		to1 = len(m.Out)
@@ -23844,7 +23896,7 @@ func pass2_goal226_modifier(m *engine.Machine, start, depth int) (pos, last int)
 		pos, last = pass2_skip(m, end, depth), end
 		end1 = end
 		// close: "div" → typed_multiplying
-		m.Close(390, frame.Out, frame.Start, last,
+		m.Close(393, frame.Out, frame.Start, last,
 			engine.Piece{Start: frame.Start, End: end1})
 		end1 = last
 		to1 = len(m.Out)
@@ -23858,7 +23910,7 @@ func pass2_goal226_modifier(m *engine.Machine, start, depth int) (pos, last int)
 		pos, last = pass2_skip(m, end, depth), end
 		end1 = end
 		// close: "mod" → typed_multiplying
-		m.Close(391, frame.Out, frame.Start, last,
+		m.Close(394, frame.Out, frame.Start, last,
 			engine.Piece{Start: frame.Start, End: end1})
 		end1 = last
 		to1 = len(m.Out)
@@ -23872,7 +23924,7 @@ func pass2_goal226_modifier(m *engine.Machine, start, depth int) (pos, last int)
 		pos, last = pass2_skip(m, end, depth), end
 		end1 = end
 		// close: "or" → typed_adding
-		m.Close(388, frame.Out, frame.Start, last,
+		m.Close(391, frame.Out, frame.Start, last,
 			engine.Piece{Start: frame.Start, End: end1})
 		end1 = last
 		to1 = len(m.Out)
@@ -23882,7 +23934,7 @@ func pass2_goal226_modifier(m *engine.Machine, start, depth int) (pos, last int)
 	goto stuck5
 state1:
 	// close: typed_multiplying → multiplying
-	m.Close(386, frame.Out, frame.Start, last,
+	m.Close(389, frame.Out, frame.Start, last,
 		engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1})
 	end1 = last
 	to1 = len(m.Out)
@@ -23899,26 +23951,26 @@ state3:
 	goto state6
 state4:
 	// close: typed_adding → adding
-	m.Close(385, frame.Out, frame.Start, last,
+	m.Close(388, frame.Out, frame.Start, last,
 		engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1})
 	end1 = last
 	to1 = len(m.Out)
 	goto state3
 stuck5:
-	return m.Fail(226, sentence, matched, frame, pos, depth)
+	return m.Fail(229, sentence, matched, frame, pos, depth)
 state6:
 	start2 = pos
 	from2 = len(m.Out)
-	next, end = pass2_goal215_scalar(m, pos, depth+1)
+	next, end = pass2_goal218_scalar(m, pos, depth+1)
 	if next < 0 {
-		sentence, matched = 373, 1
+		sentence, matched = 376, 1
 		goto stuck5
 	}
 	pos, last = next, end
 	end2 = last
 	to2 = len(m.Out)
 	// close: cell_operator scalar → modifier
-	m.Close(373, frame.Out, frame.Start, last,
+	m.Close(376, frame.Out, frame.Start, last,
 		engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1},
 		engine.Piece{Start: start2, End: end2, From: from2, To: to2})
 	end1 = last
@@ -23926,21 +23978,21 @@ state6:
 	return pos, last
 }
 
-// pass2_goal232_targets matches a part of targets, by these sentences:
+// pass2_goal235_targets matches a part of targets, by these sentences:
 //
 //	line 52 of dimensions.irons: name → target_array
 //	line 106 of parallel.irons: target separator*
 //	line 110 of parallel.irons: a:target_array modifier? → target
-func pass2_goal232_targets(m *engine.Machine, start, depth int) (pos, last int) {
+func pass2_goal235_targets(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
-		return m.Enter(232, start, depth)
+		return m.Enter(235, start, depth)
 	}
 	var frame engine.Frame
 	var end, end1, end2, from2, matched, next, sentence, start2, to1, to2 int
 	pos, last = start, start
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch pass2_class[m.Peek(pos)] {
-	case 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40:
+	case 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41:
 		end = m.Match(16, pos, depth)
 		if end < 0 {
 			sentence, matched = 0, 0
@@ -23949,15 +24001,15 @@ func pass2_goal232_targets(m *engine.Machine, start, depth int) (pos, last int) 
 		pos, last = pass2_skip(m, end, depth), end
 		end1 = end
 		// close: name → target_array
-		m.Close(336, frame.Out, frame.Start, last,
+		m.Close(339, frame.Out, frame.Start, last,
 			engine.Piece{Start: frame.Start, End: end1})
 		end1 = last
 		to1 = len(m.Out)
 		start2 = pos
 		from2 = len(m.Out)
-		next, end = pass2_goal243_target(m, pos, depth+1)
+		next, end = pass2_goal246_target(m, pos, depth+1)
 		if next < 0 {
-			sentence, matched = 422, 1
+			sentence, matched = 425, 1
 			goto stuck1
 		}
 		if end > pos {
@@ -23966,16 +24018,16 @@ func pass2_goal232_targets(m *engine.Machine, start, depth int) (pos, last int) 
 		end2 = max(last, start2)
 		to2 = len(m.Out)
 		// close: a:target_array modifier? → target
-		m.Close(422, frame.Out, frame.Start, last,
+		m.Close(425, frame.Out, frame.Start, last,
 			engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1},
 			engine.Piece{Start: start2, End: end2, From: from2, To: to2})
 		end1 = last
 		to1 = len(m.Out)
 		start2 = pos
 		from2 = len(m.Out)
-		next, end = pass2_goal236_targets(m, pos, depth+1)
+		next, end = pass2_goal239_targets(m, pos, depth+1)
 		if next < 0 {
-			sentence, matched = 406, 1
+			sentence, matched = 409, 1
 			goto stuck1
 		}
 		if end > pos {
@@ -23991,16 +24043,16 @@ func pass2_goal232_targets(m *engine.Machine, start, depth int) (pos, last int) 
 	sentence, matched = 0, 0
 	goto stuck1
 stuck1:
-	return m.Fail(232, sentence, matched, frame, pos, depth)
+	return m.Fail(235, sentence, matched, frame, pos, depth)
 }
 
-// pass2_goal234_separator matches separator, by these sentences:
+// pass2_goal237_separator matches separator, by these sentences:
 //
 //	line 108 of parallel.irons: "," → separator
 //	line 108 of parallel.irons: "]" → separator
-func pass2_goal234_separator(m *engine.Machine, start, depth int) (pos, last int) {
+func pass2_goal237_separator(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
-		return m.Enter(234, start, depth)
+		return m.Enter(237, start, depth)
 	}
 	var frame engine.Frame
 	var end, matched, sentence int
@@ -24019,73 +24071,73 @@ func pass2_goal234_separator(m *engine.Machine, start, depth int) (pos, last int
 		goto state1
 	}
 	sentence, matched = 0, 0
-	return m.Fail(234, sentence, matched, frame, pos, depth)
+	return m.Fail(237, sentence, matched, frame, pos, depth)
 state1:
 	return pos, last
 }
 
-// pass2_goal236_targets matches a part of targets, by these sentences:
+// pass2_goal239_targets matches a part of targets, by these sentences:
 //
 //	line 106 of parallel.irons: separator*
-func pass2_goal236_targets(m *engine.Machine, start, depth int) (pos, last int) {
+func pass2_goal239_targets(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
-		return m.Enter(236, start, depth)
+		return m.Enter(239, start, depth)
 	}
 	var frame engine.Frame
 	var end, matched, next, sentence int
 	pos, last = start, start
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch pass2_class[m.Peek(pos)] {
-	case 10, 42:
-		next, end = pass2_goal234_separator(m, pos, depth+1)
+	case 11, 43:
+		next, end = pass2_goal237_separator(m, pos, depth+1)
 		if next < 0 {
 			sentence, matched = 0, 0
 			goto stuck1
 		}
 		pos, last = next, end
 		goto state2
-	case 15, 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40:
+	case 16, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41:
 		goto state3
 	}
 	sentence, matched = 0, 0
 	goto stuck1
 stuck1:
-	return m.Fail(236, sentence, matched, frame, pos, depth)
+	return m.Fail(239, sentence, matched, frame, pos, depth)
 state2:
 	switch pass2_class[m.Peek(pos)] {
-	case 10, 42:
-		next, end = pass2_goal234_separator(m, pos, depth+1)
+	case 11, 43:
+		next, end = pass2_goal237_separator(m, pos, depth+1)
 		if next < 0 {
-			sentence, matched = 403, 1
+			sentence, matched = 406, 1
 			goto stuck1
 		}
 		pos, last = next, end
 		goto state2
-	case 15, 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40:
+	case 16, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41:
 		goto state3
 	}
-	sentence, matched = 403, 1
+	sentence, matched = 406, 1
 	goto stuck1
 state3:
 	return pos, last
 }
 
-// pass2_goal238_changes matches a part of changes, by these sentences:
+// pass2_goal241_changes matches a part of changes, by these sentences:
 //
 //	line 52 of dimensions.irons: name → target_array
 //	line 107 of parallel.irons: change separator*
 //	line 113 of parallel.irons: a:target_array → change
 //	line 116 of parallel.irons: a:target_array modifier → change
-func pass2_goal238_changes(m *engine.Machine, start, depth int) (pos, last int) {
+func pass2_goal241_changes(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
-		return m.Enter(238, start, depth)
+		return m.Enter(241, start, depth)
 	}
 	var frame engine.Frame
 	var end, end1, end2, from2, matched, next, sentence, start2, to1, to2 int
 	pos, last = start, start
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch pass2_class[m.Peek(pos)] {
-	case 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40:
+	case 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41:
 		end = m.Match(16, pos, depth)
 		if end < 0 {
 			sentence, matched = 0, 0
@@ -24094,27 +24146,27 @@ func pass2_goal238_changes(m *engine.Machine, start, depth int) (pos, last int) 
 		pos, last = pass2_skip(m, end, depth), end
 		end1 = end
 		// close: name → target_array
-		m.Close(336, frame.Out, frame.Start, last,
+		m.Close(339, frame.Out, frame.Start, last,
 			engine.Piece{Start: frame.Start, End: end1})
 		end1 = last
 		to1 = len(m.Out)
 		switch pass2_class[m.Peek(pos)] {
-		case 4, 8, 9, 11, 13:
+		case 5, 9, 10, 12, 14:
 			start2 = pos
 			from2 = len(m.Out)
-			next, end = pass2_goal226_modifier(m, pos, depth+1)
+			next, end = pass2_goal229_modifier(m, pos, depth+1)
 			if next < 0 {
-				sentence, matched = 422, 1
+				sentence, matched = 425, 1
 				goto stuck1
 			}
 			pos, last = next, end
 			goto took2
-		case 10, 16, 22, 23, 25, 26, 27, 28, 29, 30, 32, 34, 35, 36, 37, 38, 39, 40, 42, 45:
+		case 11, 17, 23, 24, 26, 27, 28, 29, 30, 31, 33, 35, 36, 37, 38, 39, 40, 41, 43, 46:
 			goto took3
-		case 21:
+		case 22:
 			start2 = pos
 			from2 = len(m.Out)
-			next, end = pass2_goal226_modifier(m, pos, depth+1)
+			next, end = pass2_goal229_modifier(m, pos, depth+1)
 			if next >= 0 {
 				if m.Viable(pos, depth, 16) {
 					m.Open++
@@ -24123,10 +24175,10 @@ func pass2_goal238_changes(m *engine.Machine, start, depth int) (pos, last int) 
 				goto took2
 			}
 			goto took3
-		case 24:
+		case 25:
 			start2 = pos
 			from2 = len(m.Out)
-			next, end = pass2_goal226_modifier(m, pos, depth+1)
+			next, end = pass2_goal229_modifier(m, pos, depth+1)
 			if next >= 0 {
 				if m.Viable(pos, depth, 16) {
 					m.Open++
@@ -24135,10 +24187,10 @@ func pass2_goal238_changes(m *engine.Machine, start, depth int) (pos, last int) 
 				goto took2
 			}
 			goto took3
-		case 31:
+		case 32:
 			start2 = pos
 			from2 = len(m.Out)
-			next, end = pass2_goal226_modifier(m, pos, depth+1)
+			next, end = pass2_goal229_modifier(m, pos, depth+1)
 			if next >= 0 {
 				if m.Viable(pos, depth, 16) {
 					m.Open++
@@ -24147,10 +24199,10 @@ func pass2_goal238_changes(m *engine.Machine, start, depth int) (pos, last int) 
 				goto took2
 			}
 			goto took3
-		case 33:
+		case 34:
 			start2 = pos
 			from2 = len(m.Out)
-			next, end = pass2_goal226_modifier(m, pos, depth+1)
+			next, end = pass2_goal229_modifier(m, pos, depth+1)
 			if next >= 0 {
 				if m.Viable(pos, depth, 16) {
 					m.Open++
@@ -24160,18 +24212,18 @@ func pass2_goal238_changes(m *engine.Machine, start, depth int) (pos, last int) 
 			}
 			goto took3
 		}
-		sentence, matched = 422, 1
+		sentence, matched = 425, 1
 		goto stuck1
 	}
 	sentence, matched = 0, 0
 	goto stuck1
 stuck1:
-	return m.Fail(238, sentence, matched, frame, pos, depth)
+	return m.Fail(241, sentence, matched, frame, pos, depth)
 took2:
 	end2 = last
 	to2 = len(m.Out)
 	// close: a:target_array modifier → change
-	m.Close(424, frame.Out, frame.Start, last,
+	m.Close(427, frame.Out, frame.Start, last,
 		engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1},
 		engine.Piece{Start: start2, End: end2, From: from2, To: to2})
 	end1 = last
@@ -24179,7 +24231,7 @@ took2:
 	goto state4
 took3:
 	// close: a:target_array → change
-	m.Close(423, frame.Out, frame.Start, last,
+	m.Close(426, frame.Out, frame.Start, last,
 		engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1})
 	end1 = last
 	to1 = len(m.Out)
@@ -24187,9 +24239,9 @@ took3:
 state4:
 	start2 = pos
 	from2 = len(m.Out)
-	next, end = pass2_goal241_changes(m, pos, depth+1)
+	next, end = pass2_goal244_changes(m, pos, depth+1)
 	if next < 0 {
-		sentence, matched = 414, 1
+		sentence, matched = 417, 1
 		goto stuck1
 	}
 	if end > pos {
@@ -24203,53 +24255,53 @@ state4:
 	return pos, last
 }
 
-// pass2_goal241_changes matches a part of changes, by these sentences:
+// pass2_goal244_changes matches a part of changes, by these sentences:
 //
 //	line 107 of parallel.irons: separator*
-func pass2_goal241_changes(m *engine.Machine, start, depth int) (pos, last int) {
+func pass2_goal244_changes(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
-		return m.Enter(241, start, depth)
+		return m.Enter(244, start, depth)
 	}
 	var frame engine.Frame
 	var end, matched, next, sentence int
 	pos, last = start, start
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch pass2_class[m.Peek(pos)] {
-	case 10, 42:
-		next, end = pass2_goal234_separator(m, pos, depth+1)
+	case 11, 43:
+		next, end = pass2_goal237_separator(m, pos, depth+1)
 		if next < 0 {
 			sentence, matched = 0, 0
 			goto stuck1
 		}
 		pos, last = next, end
 		goto state2
-	case 16, 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 45:
+	case 17, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41, 46:
 		goto state3
 	}
 	sentence, matched = 0, 0
 	goto stuck1
 stuck1:
-	return m.Fail(241, sentence, matched, frame, pos, depth)
+	return m.Fail(244, sentence, matched, frame, pos, depth)
 state2:
 	switch pass2_class[m.Peek(pos)] {
-	case 10, 42:
-		next, end = pass2_goal234_separator(m, pos, depth+1)
+	case 11, 43:
+		next, end = pass2_goal237_separator(m, pos, depth+1)
 		if next < 0 {
-			sentence, matched = 411, 1
+			sentence, matched = 414, 1
 			goto stuck1
 		}
 		pos, last = next, end
 		goto state2
-	case 16, 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 45:
+	case 17, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41, 46:
 		goto state3
 	}
-	sentence, matched = 411, 1
+	sentence, matched = 414, 1
 	goto stuck1
 state3:
 	return pos, last
 }
 
-// pass2_goal243_target matches a part of target, by these sentences:
+// pass2_goal246_target matches a part of target, by these sentences:
 //
 //	line 59 of parallel.irons: cell_operator scalar → modifier
 //	line 68 of parallel.irons: adding → cell_operator
@@ -24266,68 +24318,68 @@ state3:
 //	line 79 of parallel.irons: "&" → typed_multiplying
 //	line 79 of parallel.irons: "and" → typed_multiplying
 //	line 110 of parallel.irons: modifier?
-func pass2_goal243_target(m *engine.Machine, start, depth int) (pos, last int) {
+func pass2_goal246_target(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
-		return m.Enter(243, start, depth)
+		return m.Enter(246, start, depth)
 	}
 	var frame engine.Frame
 	var end, end1, end2, from2, matched, next, sentence, start2, to1, to2 int
 	pos, last = start, start
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch pass2_class[m.Peek(pos)] {
-	case 4:
+	case 5:
 		end = pos + 1
 		pos, last = pass2_skip(m, end, depth), end
 		end1 = end
 		// close: "&" → typed_multiplying
+		m.Close(395, frame.Out, frame.Start, last,
+			engine.Piece{Start: frame.Start, End: end1})
+		end1 = last
+		to1 = len(m.Out)
+		goto state1
+	case 9:
+		end = pos + 1
+		pos, last = pass2_skip(m, end, depth), end
+		end1 = end
+		// close: "*" → multiplying
+		m.Close(387, frame.Out, frame.Start, last,
+			engine.Piece{Start: frame.Start, End: end1})
+		end1 = last
+		to1 = len(m.Out)
+		goto state2
+	case 10:
+		end = pos + 1
+		pos, last = pass2_skip(m, end, depth), end
+		end1 = end
+		// close: "+" → adding
+		m.Close(386, frame.Out, frame.Start, last,
+			engine.Piece{Start: frame.Start, End: end1})
+		end1 = last
+		to1 = len(m.Out)
+		goto state3
+	case 11, 16, 23, 24, 26, 27, 28, 29, 30, 31, 33, 35, 36, 37, 38, 39, 40, 41, 43:
+		goto took4
+	case 12:
+		end = pos + 1
+		pos, last = pass2_skip(m, end, depth), end
+		end1 = end
+		// close: "-" → typed_adding
+		m.Close(390, frame.Out, frame.Start, last,
+			engine.Piece{Start: frame.Start, End: end1})
+		end1 = last
+		to1 = len(m.Out)
+		goto state5
+	case 14:
+		end = pos + 1
+		pos, last = pass2_skip(m, end, depth), end
+		end1 = end
+		// close: "/" → typed_multiplying
 		m.Close(392, frame.Out, frame.Start, last,
 			engine.Piece{Start: frame.Start, End: end1})
 		end1 = last
 		to1 = len(m.Out)
 		goto state1
-	case 8:
-		end = pos + 1
-		pos, last = pass2_skip(m, end, depth), end
-		end1 = end
-		// close: "*" → multiplying
-		m.Close(384, frame.Out, frame.Start, last,
-			engine.Piece{Start: frame.Start, End: end1})
-		end1 = last
-		to1 = len(m.Out)
-		goto state2
-	case 9:
-		end = pos + 1
-		pos, last = pass2_skip(m, end, depth), end
-		end1 = end
-		// close: "+" → adding
-		m.Close(383, frame.Out, frame.Start, last,
-			engine.Piece{Start: frame.Start, End: end1})
-		end1 = last
-		to1 = len(m.Out)
-		goto state3
-	case 10, 15, 22, 23, 25, 26, 27, 28, 29, 30, 32, 34, 35, 36, 37, 38, 39, 40, 42:
-		goto took4
-	case 11:
-		end = pos + 1
-		pos, last = pass2_skip(m, end, depth), end
-		end1 = end
-		// close: "-" → typed_adding
-		m.Close(387, frame.Out, frame.Start, last,
-			engine.Piece{Start: frame.Start, End: end1})
-		end1 = last
-		to1 = len(m.Out)
-		goto state5
-	case 13:
-		end = pos + 1
-		pos, last = pass2_skip(m, end, depth), end
-		end1 = end
-		// close: "/" → typed_multiplying
-		m.Close(389, frame.Out, frame.Start, last,
-			engine.Piece{Start: frame.Start, End: end1})
-		end1 = last
-		to1 = len(m.Out)
-		goto state1
-	case 21:
+	case 22:
 		end = m.Match(54, pos, depth)
 		if end >= 0 {
 			if m.Viable(pos, depth, 16) {
@@ -24336,14 +24388,14 @@ func pass2_goal243_target(m *engine.Machine, start, depth int) (pos, last int) {
 			pos, last = pass2_skip(m, end, depth), end
 			end1 = end
 			// close: "and" → typed_multiplying
-			m.Close(393, frame.Out, frame.Start, last,
+			m.Close(396, frame.Out, frame.Start, last,
 				engine.Piece{Start: frame.Start, End: end1})
 			end1 = last
 			to1 = len(m.Out)
 			goto state1
 		}
 		goto took4
-	case 24:
+	case 25:
 		end = m.Match(52, pos, depth)
 		if end >= 0 {
 			if m.Viable(pos, depth, 16) {
@@ -24352,14 +24404,14 @@ func pass2_goal243_target(m *engine.Machine, start, depth int) (pos, last int) {
 			pos, last = pass2_skip(m, end, depth), end
 			end1 = end
 			// close: "div" → typed_multiplying
-			m.Close(390, frame.Out, frame.Start, last,
+			m.Close(393, frame.Out, frame.Start, last,
 				engine.Piece{Start: frame.Start, End: end1})
 			end1 = last
 			to1 = len(m.Out)
 			goto state1
 		}
 		goto took4
-	case 31:
+	case 32:
 		end = m.Match(53, pos, depth)
 		if end >= 0 {
 			if m.Viable(pos, depth, 16) {
@@ -24368,14 +24420,14 @@ func pass2_goal243_target(m *engine.Machine, start, depth int) (pos, last int) {
 			pos, last = pass2_skip(m, end, depth), end
 			end1 = end
 			// close: "mod" → typed_multiplying
-			m.Close(391, frame.Out, frame.Start, last,
+			m.Close(394, frame.Out, frame.Start, last,
 				engine.Piece{Start: frame.Start, End: end1})
 			end1 = last
 			to1 = len(m.Out)
 			goto state1
 		}
 		goto took4
-	case 33:
+	case 34:
 		end = m.Match(55, pos, depth)
 		if end >= 0 {
 			if m.Viable(pos, depth, 16) {
@@ -24384,7 +24436,7 @@ func pass2_goal243_target(m *engine.Machine, start, depth int) (pos, last int) {
 			pos, last = pass2_skip(m, end, depth), end
 			end1 = end
 			// close: "or" → typed_adding
-			m.Close(388, frame.Out, frame.Start, last,
+			m.Close(391, frame.Out, frame.Start, last,
 				engine.Piece{Start: frame.Start, End: end1})
 			end1 = last
 			to1 = len(m.Out)
@@ -24396,7 +24448,7 @@ func pass2_goal243_target(m *engine.Machine, start, depth int) (pos, last int) {
 	goto stuck6
 state1:
 	// close: typed_multiplying → multiplying
-	m.Close(386, frame.Out, frame.Start, last,
+	m.Close(389, frame.Out, frame.Start, last,
 		engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1})
 	end1 = last
 	to1 = len(m.Out)
@@ -24417,26 +24469,26 @@ took4:
 	goto state8
 state5:
 	// close: typed_adding → adding
-	m.Close(385, frame.Out, frame.Start, last,
+	m.Close(388, frame.Out, frame.Start, last,
 		engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1})
 	end1 = last
 	to1 = len(m.Out)
 	goto state3
 stuck6:
-	return m.Fail(243, sentence, matched, frame, pos, depth)
+	return m.Fail(246, sentence, matched, frame, pos, depth)
 state7:
 	start2 = pos
 	from2 = len(m.Out)
-	next, end = pass2_goal215_scalar(m, pos, depth+1)
+	next, end = pass2_goal218_scalar(m, pos, depth+1)
 	if next < 0 {
-		sentence, matched = 373, 1
+		sentence, matched = 376, 1
 		goto stuck6
 	}
 	pos, last = next, end
 	end2 = last
 	to2 = len(m.Out)
 	// close: cell_operator scalar → modifier
-	m.Close(373, frame.Out, frame.Start, last,
+	m.Close(376, frame.Out, frame.Start, last,
 		engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1},
 		engine.Piece{Start: start2, End: end2, From: from2, To: to2})
 	end1 = last
@@ -24845,10 +24897,10 @@ state1:
 	return end
 }
 
-// pass2_pattern91 matches
+// pass2_pattern90 matches
 //
-//	/[^;\sA-Za-z0-9]/
-func pass2_pattern91(src []byte, pos int) int {
+//	/./
+func pass2_pattern90(src []byte, pos int) int {
 	end := -1
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
@@ -24869,8 +24921,133 @@ state1:
 
 // pass2_pattern93 matches
 //
-//	/(\{|\(\*)([^}*]|\*+[^})*])*(\**\}|\*+\))/
+//	/'([^'\r\n]|'')*\r?\n/
 func pass2_pattern93(src []byte, pos int) int {
+	end := -1
+state0:
+	if uint(pos) < uint(len(src)) {
+		switch c := src[pos]; {
+		case c == '\'':
+			pos++
+			goto state1
+		}
+	}
+	return end
+state1:
+	for {
+		if pos > len(src)-8 {
+			for uint(pos) < uint(len(src)) && pass2_set9[src[pos]] == '#' {
+				pos++
+			}
+			break
+		}
+		x := binary.LittleEndian.Uint64(src[pos : pos+8])
+		low := x & 0x7f7f7f7f7f7f7f7f
+		if stop := 0x8080808080808080 &^ (((low^0xa0a0a0a0a0a0a0a)+0x7f7f7f7f7f7f7f7f)&((low^0xd0d0d0d0d0d0d0d)+0x7f7f7f7f7f7f7f7f)&((low^0x2727272727272727)+0x7f7f7f7f7f7f7f7f) | x); stop != 0 {
+			pos += bits.TrailingZeros64(stop) >> 3
+			break
+		}
+		pos += 8
+	}
+	if uint(pos) < uint(len(src)) {
+		switch c := src[pos]; {
+		case c == '\'':
+			pos++
+			goto state0
+		case c == '\n':
+			pos++
+			goto state2
+		case c == '\r':
+			pos++
+			goto state3
+		}
+	}
+	return end
+state2:
+	end = pos
+	return end
+state3:
+	if uint(pos) < uint(len(src)) {
+		switch c := src[pos]; {
+		case c == '\n':
+			pos++
+			goto state2
+		}
+	}
+	return end
+}
+
+// pass2_pattern94 matches
+//
+//	/(\{|\(\*).*/
+func pass2_pattern94(src []byte, pos int) int {
+	end := -1
+	if uint(pos) < uint(len(src)) {
+		switch c := src[pos]; {
+		case c == '(':
+			pos++
+			goto state1
+		case c == '{':
+			pos++
+			goto state2
+		}
+	}
+	return end
+state1:
+	if uint(pos) < uint(len(src)) {
+		switch c := src[pos]; {
+		case c == '*':
+			pos++
+			goto state2
+		}
+	}
+	return end
+state2:
+	for {
+		if pos > len(src)-8 {
+			for uint(pos) < uint(len(src)) && pass2_set11[src[pos]] == '#' {
+				pos++
+			}
+			break
+		}
+		x := binary.LittleEndian.Uint64(src[pos : pos+8])
+		low := x & 0x7f7f7f7f7f7f7f7f
+		if stop := 0x8080808080808080 &^ (((low ^ 0xa0a0a0a0a0a0a0a) + 0x7f7f7f7f7f7f7f7f) | x); stop != 0 {
+			pos += bits.TrailingZeros64(stop) >> 3
+			break
+		}
+		pos += 8
+	}
+	end = pos
+	return end
+}
+
+// pass2_pattern95 matches
+//
+//	/[^;{'\sA-Za-z0-9]/
+func pass2_pattern95(src []byte, pos int) int {
+	end := -1
+	if uint(pos) < uint(len(src)) {
+		switch c := src[pos]; {
+		case pass2_set12[c] == '#':
+			pos++
+			goto state1
+		case c >= 0x80:
+			_, size := utf8.DecodeRune(src[pos:])
+			pos += size
+			goto state1
+		}
+	}
+	return end
+state1:
+	end = pos
+	return end
+}
+
+// pass2_pattern97 matches
+//
+//	/(\{|\(\*)([^}*]|\*+[^})*])*(\**\}|\*+\))/
+func pass2_pattern97(src []byte, pos int) int {
 	end := -1
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
@@ -24955,10 +25132,10 @@ state4:
 	return end
 }
 
-// pass2_pattern94 matches
+// pass2_pattern98 matches
 //
 //	/[A-Za-z][A-Za-z0-9_]*/
-func pass2_pattern94(src []byte, pos int) int {
+func pass2_pattern98(src []byte, pos int) int {
 	end := -1
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
@@ -24976,10 +25153,10 @@ state1:
 	return end
 }
 
-// pass2_pattern95 matches
+// pass2_pattern99 matches
 //
 //	/[0-9]+/
-func pass2_pattern95(src []byte, pos int) int {
+func pass2_pattern99(src []byte, pos int) int {
 	end := -1
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
@@ -25009,10 +25186,10 @@ state1:
 	return end
 }
 
-// pass2_pattern96 matches
+// pass2_pattern100 matches
 //
 //	/[0-9]+(\.[0-9]+([Ee][-+]?[0-9]+)?|[Ee][-+]?[0-9]+)/
-func pass2_pattern96(src []byte, pos int) int {
+func pass2_pattern100(src []byte, pos int) int {
 	end := -1
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
@@ -25124,10 +25301,10 @@ state6:
 	return end
 }
 
-// pass2_pattern98 matches
+// pass2_pattern102 matches
 //
 //	/([^'\r\n]|'')*/
-func pass2_pattern98(src []byte, pos int) int {
+func pass2_pattern102(src []byte, pos int) int {
 	end := -1
 state0:
 	for {
@@ -25165,10 +25342,10 @@ state1:
 	return end
 }
 
-// pass2_pattern99 matches
+// pass2_pattern103 matches
 //
 //	/\|+/
-func pass2_pattern99(src []byte, pos int) int {
+func pass2_pattern103(src []byte, pos int) int {
 	end := -1
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
@@ -25208,17 +25385,19 @@ const pass2_set6 = ".........................................#..................
 const pass2_set7 = ".....................................................................#...............................#.........................................................................................................................................................."
 const pass2_set8 = "...........................................#.#.................................................................................................................................................................................................................."
 const pass2_set9 = "##########.##.#########################.########################################################################################################################################################################################################################"
-const pass2_set10 = "#########..#..##################.###############..........#.#####..........................######..........................#####................................................................................................................................"
+const pass2_set10 = "##########.#####################################################################################################################................................................................................................................................"
+const pass2_set11 = "##########.#####################################################################################################################################################################################################################################################"
+const pass2_set12 = "#########..#..##################.######.########..........#.#####..........................######...........................####................................................................................................................................"
 
 // Bytes of one class begin the same terminals. The last two are the end, and a barred place.
 var pass2_class = [...]uint16{
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 2, 0, 1, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	1, 0, 0, 3, 0, 0, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 15, 16, 17, 18, 19, 0,
-	20, 21, 22, 23, 24, 25, 26, 27, 28, 29, 28, 28, 30, 31, 32, 33, 34, 28, 35, 36, 37, 38, 39, 40, 28, 28, 28, 41, 0, 42, 43, 0,
-	0, 21, 22, 23, 24, 25, 26, 27, 28, 29, 28, 28, 30, 31, 32, 33, 34, 28, 35, 36, 37, 38, 39, 40, 28, 28, 28, 44, 45, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 2, 0, 1, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	1, 0, 0, 4, 0, 0, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 16, 17, 18, 19, 20, 0,
+	21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 29, 29, 31, 32, 33, 34, 35, 29, 36, 37, 38, 39, 40, 41, 29, 29, 29, 42, 0, 43, 44, 0,
+	0, 22, 23, 24, 25, 26, 27, 28, 29, 30, 29, 29, 31, 32, 33, 34, 35, 29, 36, 37, 38, 39, 40, 41, 29, 29, 29, 45, 46, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 46, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 47, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	47, 48,
+	48, 49,
 }

@@ -112,62 +112,62 @@ var pass1_goals = []engine.Goal{
 	150: pass1_goal150_sequence,
 	152: pass1_goal152_statement,
 	153: pass1_goal153_action,
-	154: pass1_goal154_condition,
-	155: pass1_goal155_arms,
-	156: pass1_goal156_action,
-	157: pass1_goal157_arm,
+	155: pass1_goal155_condition,
 	158: pass1_goal158_arms,
-	160: pass1_goal160_arms,
-	161: pass1_goal161_direction,
-	162: pass1_goal162_with_rest,
-	163: pass1_goal163_arguments,
-	164: pass1_goal164_argument,
-	165: pass1_goal165_arguments,
-	167: pass1_goal167_arguments,
-	168: pass1_goal168_actual,
-	169: pass1_goal169_field_size,
+	159: pass1_goal159_action,
+	160: pass1_goal160_arm,
+	161: pass1_goal161_arms,
+	163: pass1_goal163_arms,
+	164: pass1_goal164_direction,
+	165: pass1_goal165_with_rest,
+	166: pass1_goal166_arguments,
+	167: pass1_goal167_argument,
+	168: pass1_goal168_arguments,
+	170: pass1_goal170_arguments,
 	171: pass1_goal171_actual,
-	174: pass1_goal174_parallel_statement,
-	175: pass1_goal175_source_set,
-	176: pass1_goal176_frame,
-	178: pass1_goal178_dim_type,
-	181: pass1_goal181_source_set,
-	184: pass1_goal184_set_name,
-	187: pass1_goal187_frame,
-	189: pass1_goal189_frame,
-	191: pass1_goal191_frame,
-	193: pass1_goal193_span,
-	195: pass1_goal195_dimensions,
-	196: pass1_goal196_dimensions,
-	197: pass1_goal197_bound,
-	198: pass1_goal198_divisor,
-	201: pass1_goal201_whole_array,
-	203: pass1_goal203_whole_array,
-	204: pass1_goal204_parallel_statement,
-	205: pass1_goal205_targets,
-	206: pass1_goal206_compound,
-	208: pass1_goal208_parallel_statement,
-	209: pass1_goal209_changes,
+	172: pass1_goal172_field_size,
+	174: pass1_goal174_actual,
+	177: pass1_goal177_parallel_statement,
+	178: pass1_goal178_source_set,
+	179: pass1_goal179_frame,
+	181: pass1_goal181_dim_type,
+	184: pass1_goal184_source_set,
+	187: pass1_goal187_set_name,
+	190: pass1_goal190_frame,
+	192: pass1_goal192_frame,
+	194: pass1_goal194_frame,
+	196: pass1_goal196_span,
+	198: pass1_goal198_dimensions,
+	199: pass1_goal199_dimensions,
+	200: pass1_goal200_bound,
+	201: pass1_goal201_divisor,
+	204: pass1_goal204_whole_array,
+	206: pass1_goal206_whole_array,
+	207: pass1_goal207_parallel_statement,
+	208: pass1_goal208_targets,
+	209: pass1_goal209_compound,
 	211: pass1_goal211_parallel_statement,
-	212: pass1_goal212_adding,
-	213: pass1_goal213_product,
-	214: pass1_goal214_multiplying,
-	215: pass1_goal215_scalar,
-	216: pass1_goal216_location,
-	217: pass1_goal217_cell_operator,
-	218: pass1_goal218_locations,
-	219: pass1_goal219_locations,
+	212: pass1_goal212_changes,
+	214: pass1_goal214_parallel_statement,
+	215: pass1_goal215_adding,
+	216: pass1_goal216_product,
+	217: pass1_goal217_multiplying,
+	218: pass1_goal218_scalar,
+	219: pass1_goal219_location,
+	220: pass1_goal220_cell_operator,
 	221: pass1_goal221_locations,
-	222: pass1_goal222_literal,
-	224: pass1_goal224_location,
-	225: pass1_goal225_location,
-	226: pass1_goal226_modifier,
-	232: pass1_goal232_targets,
-	234: pass1_goal234_separator,
-	236: pass1_goal236_targets,
-	238: pass1_goal238_changes,
+	222: pass1_goal222_locations,
+	224: pass1_goal224_locations,
+	225: pass1_goal225_literal,
+	227: pass1_goal227_location,
+	228: pass1_goal228_location,
+	229: pass1_goal229_modifier,
+	235: pass1_goal235_targets,
+	237: pass1_goal237_separator,
+	239: pass1_goal239_targets,
 	241: pass1_goal241_changes,
-	243: pass1_goal243_target,
+	244: pass1_goal244_changes,
+	246: pass1_goal246_target,
 }
 
 // pass1_root matches the whole input, by these sentences:
@@ -253,7 +253,7 @@ func pass1_root(m *engine.Machine, start, depth int) (pos, last int) {
 		end1 = last
 		to1 = len(m.Out)
 		// close: program → edited
-		m.Close(483, frame.Out, frame.Start, last,
+		m.Close(615, frame.Out, frame.Start, last,
 			engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1})
 		end1 = last
 		to1 = len(m.Out)
@@ -288,13 +288,16 @@ stuck1:
 //	line 50 of ../pascalpl/statements.irons: identifier arguments? → action
 //	line 52 of ../pascalpl/statements.irons: v:access ":=" x:expression → action
 //	line 66 of ../pascalpl/statements.irons: "begin" sequence "end" → action
-//	line 68 of ../pascalpl/statements.irons: "if" condition "then" statement → action
-//	line 73 of ../pascalpl/statements.irons: "if" condition "then" yes:statement "else" no:statement → action
-//	line 79 of ../pascalpl/statements.irons: "while" condition "do" statement → action
-//	line 84 of ../pascalpl/statements.irons: "repeat" sequence "until" condition → action
-//	line 91 of ../pascalpl/statements.irons: "case" x:expression "of" arms ";"? "end" → action
-//	line 115 of ../pascalpl/statements.irons: "for" v:identifier ":=" first:expression direction last:expression "do" statement → action
-//	line 151 of ../pascalpl/statements.irons: "with" with_rest → action
+//	line 68 of ../pascalpl/statements.irons: "if" condition "then" → if_clause
+//	line 70 of ../pascalpl/statements.irons: if_clause statement → action
+//	line 75 of ../pascalpl/statements.irons: if_clause yes:statement "else" no:statement → action
+//	line 81 of ../pascalpl/statements.irons: "while" condition "do" → while_clause
+//	line 83 of ../pascalpl/statements.irons: while_clause statement → action
+//	line 88 of ../pascalpl/statements.irons: "repeat" sequence "until" condition → action
+//	line 95 of ../pascalpl/statements.irons: "case" expression "of" → case_clause
+//	line 97 of ../pascalpl/statements.irons: x:case_clause arms ";"? "end" → action
+//	line 121 of ../pascalpl/statements.irons: "for" v:identifier ":=" first:expression direction last:expression "do" statement → action
+//	line 157 of ../pascalpl/statements.irons: "with" with_rest → action
 //	line 16 of ../pascalpl/dimensions.irons: bars "dim" dim_type? source_set frame → parallel_statement
 //	line 8 of ../pascalpl/parallel.irons: bars ("set" | "let") targets ":=" compound → parallel_statement
 //	line 13 of ../pascalpl/parallel.irons: bars "if" compound test? bars "then" yes:changes no:otherwise? → parallel_statement
@@ -311,16 +314,16 @@ func pass1_goal6_action(m *engine.Machine, start, depth int) (pos, last int) {
 	pos, last = start, start
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch pass1_class[m.Peek(pos)] {
-	case 16:
+	case 17:
 		goto took1
-	case 21, 24, 28, 30, 31, 32, 33, 34, 36, 37, 39:
+	case 22, 25, 29, 31, 32, 33, 34, 35, 37, 38, 40:
 		end = m.Match(16, pos, depth)
 		if end < 0 {
 			sentence, matched = 0, 0
 			goto stuck3
 		}
 		goto took2
-	case 22:
+	case 23:
 		switch winner, end, matches = m.Longest(pos, depth, 38, 16); winner {
 		case 0:
 			if matches > 1 {
@@ -364,7 +367,7 @@ func pass1_goal6_action(m *engine.Machine, start, depth int) (pos, last int) {
 		}
 		sentence, matched = 0, 0
 		goto stuck3
-	case 23:
+	case 24:
 		switch winner, end, matches = m.Longest(pos, depth, 35, 16); winner {
 		case 0:
 			if matches > 1 {
@@ -390,42 +393,43 @@ func pass1_goal6_action(m *engine.Machine, start, depth int) (pos, last int) {
 			start3 = pos
 			pos, last = pass1_skip(m, end, depth), end
 			end3 = end
-			start4 = pos
-			from4 = len(m.Out)
-			next, end = pass1_goal155_arms(m, pos, depth+1)
+			// close: "case" expression "of" → case_clause
+			end1 = last
+			to1 = len(m.Out)
+			start2 = pos
+			from2 = len(m.Out)
+			next, end = pass1_goal158_arms(m, pos, depth+1)
 			if next < 0 {
-				sentence, matched = 260, 3
+				sentence, matched = 263, 1
 				goto stuck3
 			}
 			pos, last = next, end
-			end4 = last
-			to4 = len(m.Out)
-			start5 = pos
-			next, end = pass1_goal156_action(m, pos, depth+1)
+			end2 = last
+			to2 = len(m.Out)
+			start3 = pos
+			next, end = pass1_goal159_action(m, pos, depth+1)
 			if next < 0 {
-				sentence, matched = 260, 4
+				sentence, matched = 263, 2
 				goto stuck3
 			}
 			if end > pos {
 				pos, last = next, end
 			}
-			end5 = max(last, start5)
+			end3 = max(last, start3)
 			end = m.Match(32, pos, depth)
 			if end < 0 {
-				sentence, matched = 260, 5
+				sentence, matched = 263, 3
 				goto stuck3
 			}
-			start6 = pos
+			start4 = pos
 			pos, last = pass1_skip(m, end, depth), end
-			end6 = end
-			// close: "case" x:expression "of" arms ";"? "end" → action
-			m.Close(260, frame.Out, frame.Start, last,
-				engine.Piece{Start: frame.Start, End: end1},
+			end4 = end
+			// close: x:case_clause arms ";"? "end" → action
+			m.Close(263, frame.Out, frame.Start, last,
+				engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1},
 				engine.Piece{Start: start2, End: end2, From: from2, To: to2},
 				engine.Piece{Start: start3, End: end3},
-				engine.Piece{Start: start4, End: end4, From: from4, To: to4},
-				engine.Piece{Start: start5, End: end5},
-				engine.Piece{Start: start6, End: end6})
+				engine.Piece{Start: start4, End: end4})
 			end1 = last
 			to1 = len(m.Out)
 			goto state4
@@ -437,7 +441,7 @@ func pass1_goal6_action(m *engine.Machine, start, depth int) (pos, last int) {
 		}
 		sentence, matched = 0, 0
 		goto stuck3
-	case 25:
+	case 26:
 		end = m.Match(16, pos, depth)
 		if end >= 0 {
 			if m.Viable(pos, depth, 32, 66) {
@@ -446,7 +450,7 @@ func pass1_goal6_action(m *engine.Machine, start, depth int) (pos, last int) {
 			goto took2
 		}
 		goto took1
-	case 26:
+	case 27:
 		switch winner, end, matches = m.Longest(pos, depth, 71, 16); winner {
 		case 0:
 			if matches > 1 {
@@ -458,7 +462,7 @@ func pass1_goal6_action(m *engine.Machine, start, depth int) (pos, last int) {
 			from2 = len(m.Out)
 			next, end = pass1_goal15_identifier(m, pos, depth+1)
 			if next < 0 {
-				sentence, matched = 268, 1
+				sentence, matched = 271, 1
 				goto stuck3
 			}
 			pos, last = next, end
@@ -466,7 +470,7 @@ func pass1_goal6_action(m *engine.Machine, start, depth int) (pos, last int) {
 			to2 = len(m.Out)
 			end = pos + 2
 			if !(pos+2 <= len(m.Src) && string(m.Src[pos:pos+2]) == ":=") {
-				sentence, matched = 268, 2
+				sentence, matched = 271, 2
 				goto stuck3
 			}
 			start3 = pos
@@ -476,7 +480,7 @@ func pass1_goal6_action(m *engine.Machine, start, depth int) (pos, last int) {
 			from4 = len(m.Out)
 			next, end = pass1_goal138_expression(m, pos, depth+1)
 			if next < 0 {
-				sentence, matched = 268, 3
+				sentence, matched = 271, 3
 				goto stuck3
 			}
 			pos, last = next, end
@@ -484,9 +488,9 @@ func pass1_goal6_action(m *engine.Machine, start, depth int) (pos, last int) {
 			to4 = len(m.Out)
 			start5 = pos
 			from5 = len(m.Out)
-			next, end = pass1_goal161_direction(m, pos, depth+1)
+			next, end = pass1_goal164_direction(m, pos, depth+1)
 			if next < 0 {
-				sentence, matched = 268, 4
+				sentence, matched = 271, 4
 				goto stuck3
 			}
 			pos, last = next, end
@@ -496,7 +500,7 @@ func pass1_goal6_action(m *engine.Machine, start, depth int) (pos, last int) {
 			from6 = len(m.Out)
 			next, end = pass1_goal138_expression(m, pos, depth+1)
 			if next < 0 {
-				sentence, matched = 268, 5
+				sentence, matched = 271, 5
 				goto stuck3
 			}
 			pos, last = next, end
@@ -504,7 +508,7 @@ func pass1_goal6_action(m *engine.Machine, start, depth int) (pos, last int) {
 			to6 = len(m.Out)
 			end = m.Match(68, pos, depth)
 			if end < 0 {
-				sentence, matched = 268, 6
+				sentence, matched = 271, 6
 				goto stuck3
 			}
 			start7 = pos
@@ -514,7 +518,7 @@ func pass1_goal6_action(m *engine.Machine, start, depth int) (pos, last int) {
 			from8 = len(m.Out)
 			next, end = pass1_goal152_statement(m, pos, depth+1)
 			if next < 0 {
-				sentence, matched = 268, 7
+				sentence, matched = 271, 7
 				goto stuck3
 			}
 			if end > pos {
@@ -523,7 +527,7 @@ func pass1_goal6_action(m *engine.Machine, start, depth int) (pos, last int) {
 			end8 = max(last, start8)
 			to8 = len(m.Out)
 			// close: "for" v:identifier ":=" first:expression direction last:expression "do" statement → action
-			m.Close(268, frame.Out, frame.Start, last,
+			m.Close(271, frame.Out, frame.Start, last,
 				engine.Piece{Start: frame.Start, End: end1},
 				engine.Piece{Start: start2, End: end2, From: from2, To: to2},
 				engine.Piece{Start: start3, End: end3},
@@ -543,7 +547,7 @@ func pass1_goal6_action(m *engine.Machine, start, depth int) (pos, last int) {
 		}
 		sentence, matched = 0, 0
 		goto stuck3
-	case 27:
+	case 28:
 		switch winner, end, matches = m.Longest(pos, depth, 62, 16); winner {
 		case 0:
 			if matches > 1 {
@@ -576,7 +580,7 @@ func pass1_goal6_action(m *engine.Machine, start, depth int) (pos, last int) {
 		}
 		sentence, matched = 0, 0
 		goto stuck3
-	case 29:
+	case 30:
 		switch winner, end, matches = m.Longest(pos, depth, 64, 16); winner {
 		case 0:
 			if matches > 1 {
@@ -585,9 +589,8 @@ func pass1_goal6_action(m *engine.Machine, start, depth int) (pos, last int) {
 			pos, last = pass1_skip(m, end, depth), end
 			end1 = end
 			start2 = pos
-			m.Out = append(m.Out, "(if "...)
 			from2 = len(m.Out)
-			next, end = pass1_goal154_condition(m, pos, depth+1)
+			next, end = pass1_goal155_condition(m, pos, depth+1)
 			if next < 0 {
 				sentence, matched = 253, 1
 				goto stuck3
@@ -603,19 +606,21 @@ func pass1_goal6_action(m *engine.Machine, start, depth int) (pos, last int) {
 			start3 = pos
 			pos, last = pass1_skip(m, end, depth), end
 			end3 = end
-			start4 = pos
-			m.Out = append(m.Out, " (do\n"...)
-			from4 = len(m.Out)
+			// close: "if" condition "then" → if_clause
+			end1 = last
+			to1 = len(m.Out)
+			start2 = pos
+			from2 = len(m.Out)
 			next, end = pass1_goal152_statement(m, pos, depth+1)
 			if next < 0 {
-				sentence, matched = 253, 3
+				sentence, matched = 254, 1
 				goto stuck3
 			}
 			if end > pos {
 				pos, last = next, end
 			}
-			end4 = max(last, start4)
-			to4 = len(m.Out)
+			end2 = max(last, start2)
+			to2 = len(m.Out)
 			switch m.Peek(pos) {
 			case ';', 'U', 'u', '|':
 				goto took5
@@ -625,31 +630,34 @@ func pass1_goal6_action(m *engine.Machine, start, depth int) (pos, last int) {
 					if m.Viable(pos, depth, 32, 66) {
 						m.Open++
 					}
-					start5 = pos
+					start3 = pos
 					pos, last = pass1_skip(m, end, depth), end
-					end5 = end
-					start6 = pos
-					m.Out = append(m.Out, ") (do\n"...)
-					from6 = len(m.Out)
+					end3 = end
+					start4 = pos
+					from4 = len(m.Out)
 					next, end = pass1_goal152_statement(m, pos, depth+1)
 					if next < 0 {
-						sentence, matched = 254, 5
+						sentence, matched = 255, 3
 						goto stuck3
 					}
 					if end > pos {
 						pos, last = next, end
 					}
-					end6 = max(last, start6)
-					to6 = len(m.Out)
-					// close: "if" condition "then" yes:statement "else" no:statement → action
-					m.Out = append(m.Out, "))\n"...)
+					end4 = max(last, start4)
+					to4 = len(m.Out)
+					// close: if_clause yes:statement "else" no:statement → action
+					m.Close(255, frame.Out, frame.Start, last,
+						engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1},
+						engine.Piece{Start: start2, End: end2, From: from2, To: to2},
+						engine.Piece{Start: start3, End: end3},
+						engine.Piece{Start: start4, End: end4, From: from4, To: to4})
 					end1 = last
 					to1 = len(m.Out)
 					goto state4
 				}
 				goto took5
 			}
-			sentence, matched = 253, 4
+			sentence, matched = 254, 2
 			goto stuck3
 		case 1:
 			if matches > 1 {
@@ -659,7 +667,7 @@ func pass1_goal6_action(m *engine.Machine, start, depth int) (pos, last int) {
 		}
 		sentence, matched = 0, 0
 		goto stuck3
-	case 35:
+	case 36:
 		switch winner, end, matches = m.Longest(pos, depth, 69, 16); winner {
 		case 0:
 			if matches > 1 {
@@ -671,7 +679,7 @@ func pass1_goal6_action(m *engine.Machine, start, depth int) (pos, last int) {
 			from2 = len(m.Out)
 			next, end = pass1_goal84_sequence(m, pos, depth+1)
 			if next < 0 {
-				sentence, matched = 256, 1
+				sentence, matched = 258, 1
 				goto stuck3
 			}
 			if end > pos {
@@ -681,7 +689,7 @@ func pass1_goal6_action(m *engine.Machine, start, depth int) (pos, last int) {
 			to2 = len(m.Out)
 			end = m.Match(70, pos, depth)
 			if end < 0 {
-				sentence, matched = 256, 2
+				sentence, matched = 258, 2
 				goto stuck3
 			}
 			start3 = pos
@@ -689,16 +697,16 @@ func pass1_goal6_action(m *engine.Machine, start, depth int) (pos, last int) {
 			end3 = end
 			start4 = pos
 			from4 = len(m.Out)
-			next, end = pass1_goal154_condition(m, pos, depth+1)
+			next, end = pass1_goal155_condition(m, pos, depth+1)
 			if next < 0 {
-				sentence, matched = 256, 3
+				sentence, matched = 258, 3
 				goto stuck3
 			}
 			pos, last = next, end
 			end4 = last
 			to4 = len(m.Out)
 			// close: "repeat" sequence "until" condition → action
-			m.Close(256, frame.Out, frame.Start, last,
+			m.Close(258, frame.Out, frame.Start, last,
 				engine.Piece{Start: frame.Start, End: end1},
 				engine.Piece{Start: start2, End: end2, From: from2, To: to2},
 				engine.Piece{Start: start3, End: end3},
@@ -714,7 +722,7 @@ func pass1_goal6_action(m *engine.Machine, start, depth int) (pos, last int) {
 		}
 		sentence, matched = 0, 0
 		goto stuck3
-	case 38:
+	case 39:
 		end = m.Match(16, pos, depth)
 		if end >= 0 {
 			if m.Viable(pos, depth, 70) {
@@ -723,7 +731,7 @@ func pass1_goal6_action(m *engine.Machine, start, depth int) (pos, last int) {
 			goto took2
 		}
 		goto took1
-	case 40:
+	case 41:
 		switch winner, end, matches = m.Longest(pos, depth, 67, 74, 16); winner {
 		case 0:
 			if matches > 1 {
@@ -732,11 +740,10 @@ func pass1_goal6_action(m *engine.Machine, start, depth int) (pos, last int) {
 			pos, last = pass1_skip(m, end, depth), end
 			end1 = end
 			start2 = pos
-			m.Out = append(m.Out, "(while "...)
 			from2 = len(m.Out)
-			next, end = pass1_goal154_condition(m, pos, depth+1)
+			next, end = pass1_goal155_condition(m, pos, depth+1)
 			if next < 0 {
-				sentence, matched = 255, 1
+				sentence, matched = 256, 1
 				goto stuck3
 			}
 			pos, last = next, end
@@ -744,27 +751,31 @@ func pass1_goal6_action(m *engine.Machine, start, depth int) (pos, last int) {
 			to2 = len(m.Out)
 			end = m.Match(68, pos, depth)
 			if end < 0 {
-				sentence, matched = 255, 2
+				sentence, matched = 256, 2
 				goto stuck3
 			}
 			start3 = pos
 			pos, last = pass1_skip(m, end, depth), end
 			end3 = end
-			start4 = pos
-			m.Out = append(m.Out, '\n')
-			from4 = len(m.Out)
+			// close: "while" condition "do" → while_clause
+			end1 = last
+			to1 = len(m.Out)
+			start2 = pos
+			from2 = len(m.Out)
 			next, end = pass1_goal152_statement(m, pos, depth+1)
 			if next < 0 {
-				sentence, matched = 255, 3
+				sentence, matched = 257, 1
 				goto stuck3
 			}
 			if end > pos {
 				pos, last = next, end
 			}
-			end4 = max(last, start4)
-			to4 = len(m.Out)
-			// close: "while" condition "do" statement → action
-			m.Out = append(m.Out, ")\n"...)
+			end2 = max(last, start2)
+			to2 = len(m.Out)
+			// close: while_clause statement → action
+			m.Close(257, frame.Out, frame.Start, last,
+				engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1},
+				engine.Piece{Start: start2, End: end2, From: from2, To: to2})
 			end1 = last
 			to1 = len(m.Out)
 			goto state4
@@ -776,9 +787,9 @@ func pass1_goal6_action(m *engine.Machine, start, depth int) (pos, last int) {
 			end1 = end
 			start2 = pos
 			from2 = len(m.Out)
-			next, end = pass1_goal162_with_rest(m, pos, depth+1)
+			next, end = pass1_goal165_with_rest(m, pos, depth+1)
 			if next < 0 {
-				sentence, matched = 271, 1
+				sentence, matched = 274, 1
 				goto stuck3
 			}
 			pos, last = next, end
@@ -796,7 +807,7 @@ func pass1_goal6_action(m *engine.Machine, start, depth int) (pos, last int) {
 		}
 		sentence, matched = 0, 0
 		goto stuck3
-	case 45:
+	case 46:
 		end = m.Match(39, pos, depth)
 		if end >= 0 {
 			if m.Viable(pos, depth, 39) {
@@ -806,7 +817,7 @@ func pass1_goal6_action(m *engine.Machine, start, depth int) (pos, last int) {
 			end1 = end
 			switch m.Peek(pos) {
 			case 'B', 'b':
-				end = m.Match(92, pos, depth)
+				end = m.Match(96, pos, depth)
 				if end < 0 {
 					sentence, matched = 127, 1
 					goto stuck3
@@ -816,7 +827,7 @@ func pass1_goal6_action(m *engine.Machine, start, depth int) (pos, last int) {
 				end2 = end
 				end = pos + 2
 				if !(pos+2 <= len(m.Src) && string(m.Src[pos:pos+2]) == ":=") {
-					sentence, matched = 485, 2
+					sentence, matched = 617, 2
 					goto stuck3
 				}
 				start3 = pos
@@ -826,14 +837,14 @@ func pass1_goal6_action(m *engine.Machine, start, depth int) (pos, last int) {
 				from4 = len(m.Out)
 				next, end = pass1_goal138_expression(m, pos, depth+1)
 				if next < 0 {
-					sentence, matched = 485, 3
+					sentence, matched = 617, 3
 					goto stuck3
 				}
 				pos, last = next, end
 				end4 = last
 				to4 = len(m.Out)
 				// close: bars "border" ":=" expression → action
-				m.Close(485, frame.Out, frame.Start, last,
+				m.Close(617, frame.Out, frame.Start, last,
 					engine.Piece{Start: frame.Start, End: end1},
 					engine.Piece{Start: start2, End: end2},
 					engine.Piece{Start: start3, End: end3},
@@ -852,9 +863,9 @@ func pass1_goal6_action(m *engine.Machine, start, depth int) (pos, last int) {
 				end2 = end
 				start3 = pos
 				from3 = len(m.Out)
-				next, end = pass1_goal174_parallel_statement(m, pos, depth+1)
+				next, end = pass1_goal177_parallel_statement(m, pos, depth+1)
 				if next < 0 {
-					sentence, matched = 290, 2
+					sentence, matched = 293, 2
 					goto stuck3
 				}
 				if end > pos {
@@ -864,9 +875,9 @@ func pass1_goal6_action(m *engine.Machine, start, depth int) (pos, last int) {
 				to3 = len(m.Out)
 				start4 = pos
 				from4 = len(m.Out)
-				next, end = pass1_goal175_source_set(m, pos, depth+1)
+				next, end = pass1_goal178_source_set(m, pos, depth+1)
 				if next < 0 {
-					sentence, matched = 290, 3
+					sentence, matched = 293, 3
 					goto stuck3
 				}
 				if end > pos {
@@ -876,9 +887,9 @@ func pass1_goal6_action(m *engine.Machine, start, depth int) (pos, last int) {
 				to4 = len(m.Out)
 				start5 = pos
 				from5 = len(m.Out)
-				next, end = pass1_goal176_frame(m, pos, depth+1)
+				next, end = pass1_goal179_frame(m, pos, depth+1)
 				if next < 0 {
-					sentence, matched = 290, 4
+					sentence, matched = 293, 4
 					goto stuck3
 				}
 				if end > pos {
@@ -887,7 +898,7 @@ func pass1_goal6_action(m *engine.Machine, start, depth int) (pos, last int) {
 				end5 = max(last, start5)
 				to5 = len(m.Out)
 				// close: bars "dim" dim_type? source_set frame → parallel_statement
-				m.Close(290, frame.Out, frame.Start, last,
+				m.Close(293, frame.Out, frame.Start, last,
 					engine.Piece{Start: frame.Start, End: end1},
 					engine.Piece{Start: start2, End: end2},
 					engine.Piece{Start: start3, End: end3, From: from3, To: to3},
@@ -907,9 +918,9 @@ func pass1_goal6_action(m *engine.Machine, start, depth int) (pos, last int) {
 				end2 = end
 				start3 = pos
 				from3 = len(m.Out)
-				next, end = pass1_goal206_compound(m, pos, depth+1)
+				next, end = pass1_goal209_compound(m, pos, depth+1)
 				if next < 0 {
-					sentence, matched = 348, 2
+					sentence, matched = 351, 2
 					goto stuck3
 				}
 				pos, last = next, end
@@ -917,9 +928,9 @@ func pass1_goal6_action(m *engine.Machine, start, depth int) (pos, last int) {
 				to3 = len(m.Out)
 				start4 = pos
 				from4 = len(m.Out)
-				next, end = pass1_goal208_parallel_statement(m, pos, depth+1)
+				next, end = pass1_goal211_parallel_statement(m, pos, depth+1)
 				if next < 0 {
-					sentence, matched = 348, 3
+					sentence, matched = 351, 3
 					goto stuck3
 				}
 				if end > pos {
@@ -929,7 +940,7 @@ func pass1_goal6_action(m *engine.Machine, start, depth int) (pos, last int) {
 				to4 = len(m.Out)
 				end = m.Match(39, pos, depth)
 				if end < 0 {
-					sentence, matched = 348, 4
+					sentence, matched = 351, 4
 					goto stuck3
 				}
 				start5 = pos
@@ -937,7 +948,7 @@ func pass1_goal6_action(m *engine.Machine, start, depth int) (pos, last int) {
 				end5 = end
 				end = m.Match(65, pos, depth)
 				if end < 0 {
-					sentence, matched = 348, 5
+					sentence, matched = 351, 5
 					goto stuck3
 				}
 				start6 = pos
@@ -945,9 +956,9 @@ func pass1_goal6_action(m *engine.Machine, start, depth int) (pos, last int) {
 				end6 = end
 				start7 = pos
 				from7 = len(m.Out)
-				next, end = pass1_goal209_changes(m, pos, depth+1)
+				next, end = pass1_goal212_changes(m, pos, depth+1)
 				if next < 0 {
-					sentence, matched = 348, 6
+					sentence, matched = 351, 6
 					goto stuck3
 				}
 				pos, last = next, end
@@ -955,9 +966,9 @@ func pass1_goal6_action(m *engine.Machine, start, depth int) (pos, last int) {
 				to7 = len(m.Out)
 				start8 = pos
 				from8 = len(m.Out)
-				next, end = pass1_goal211_parallel_statement(m, pos, depth+1)
+				next, end = pass1_goal214_parallel_statement(m, pos, depth+1)
 				if next < 0 {
-					sentence, matched = 348, 7
+					sentence, matched = 351, 7
 					goto stuck3
 				}
 				if end > pos {
@@ -966,7 +977,7 @@ func pass1_goal6_action(m *engine.Machine, start, depth int) (pos, last int) {
 				end8 = max(last, start8)
 				to8 = len(m.Out)
 				// close: bars "if" compound test? bars "then" yes:changes no:otherwise? → parallel_statement
-				m.Close(348, frame.Out, frame.Start, last,
+				m.Close(351, frame.Out, frame.Start, last,
 					engine.Piece{Start: frame.Start, End: end1},
 					engine.Piece{Start: start2, End: end2},
 					engine.Piece{Start: start3, End: end3, From: from3, To: to3},
@@ -980,7 +991,7 @@ func pass1_goal6_action(m *engine.Machine, start, depth int) (pos, last int) {
 				goto state6
 			case 'L', 'S', 'l', 's', 197:
 				start2 = pos
-				next, end = pass1_goal204_parallel_statement(m, pos, depth+1)
+				next, end = pass1_goal207_parallel_statement(m, pos, depth+1)
 				if next < 0 {
 					sentence, matched = 127, 1
 					goto stuck3
@@ -989,9 +1000,9 @@ func pass1_goal6_action(m *engine.Machine, start, depth int) (pos, last int) {
 				end2 = last
 				start3 = pos
 				from3 = len(m.Out)
-				next, end = pass1_goal205_targets(m, pos, depth+1)
+				next, end = pass1_goal208_targets(m, pos, depth+1)
 				if next < 0 {
-					sentence, matched = 343, 2
+					sentence, matched = 346, 2
 					goto stuck3
 				}
 				pos, last = next, end
@@ -999,7 +1010,7 @@ func pass1_goal6_action(m *engine.Machine, start, depth int) (pos, last int) {
 				to3 = len(m.Out)
 				end = pos + 2
 				if !(pos+2 <= len(m.Src) && string(m.Src[pos:pos+2]) == ":=") {
-					sentence, matched = 343, 3
+					sentence, matched = 346, 3
 					goto stuck3
 				}
 				start4 = pos
@@ -1007,16 +1018,16 @@ func pass1_goal6_action(m *engine.Machine, start, depth int) (pos, last int) {
 				end4 = end
 				start5 = pos
 				from5 = len(m.Out)
-				next, end = pass1_goal206_compound(m, pos, depth+1)
+				next, end = pass1_goal209_compound(m, pos, depth+1)
 				if next < 0 {
-					sentence, matched = 343, 4
+					sentence, matched = 346, 4
 					goto stuck3
 				}
 				pos, last = next, end
 				end5 = last
 				to5 = len(m.Out)
 				// close: bars ("set" | "let") targets ":=" compound → parallel_statement
-				m.Close(343, frame.Out, frame.Start, last,
+				m.Close(346, frame.Out, frame.Start, last,
 					engine.Piece{Start: frame.Start, End: end1},
 					engine.Piece{Start: start2, End: end2},
 					engine.Piece{Start: start3, End: end3, From: from3, To: to3},
@@ -1036,7 +1047,7 @@ func pass1_goal6_action(m *engine.Machine, start, depth int) (pos, last int) {
 				end2 = end
 				end = pos + 1
 				if !(uint(pos) < uint(len(m.Src)) && m.Src[pos] == '(') {
-					sentence, matched = 350, 2
+					sentence, matched = 353, 2
 					goto stuck3
 				}
 				start3 = pos
@@ -1044,9 +1055,9 @@ func pass1_goal6_action(m *engine.Machine, start, depth int) (pos, last int) {
 				end3 = end
 				start4 = pos
 				from4 = len(m.Out)
-				next, end = pass1_goal201_whole_array(m, pos, depth+1)
+				next, end = pass1_goal204_whole_array(m, pos, depth+1)
 				if next < 0 {
-					sentence, matched = 350, 3
+					sentence, matched = 353, 3
 					goto stuck3
 				}
 				pos, last = next, end
@@ -1054,14 +1065,14 @@ func pass1_goal6_action(m *engine.Machine, start, depth int) (pos, last int) {
 				to4 = len(m.Out)
 				end = pos + 1
 				if !(uint(pos) < uint(len(m.Src)) && m.Src[pos] == ')') {
-					sentence, matched = 350, 4
+					sentence, matched = 353, 4
 					goto stuck3
 				}
 				start5 = pos
 				pos, last = pass1_skip(m, end, depth), end
 				end5 = end
 				// close: bars "read" "(" whole_array ")" → parallel_statement
-				m.Close(350, frame.Out, frame.Start, last,
+				m.Close(353, frame.Out, frame.Start, last,
 					engine.Piece{Start: frame.Start, End: end1},
 					engine.Piece{Start: start2, End: end2},
 					engine.Piece{Start: start3, End: end3},
@@ -1081,7 +1092,7 @@ func pass1_goal6_action(m *engine.Machine, start, depth int) (pos, last int) {
 				end2 = end
 				end = pos + 1
 				if !(uint(pos) < uint(len(m.Src)) && m.Src[pos] == '(') {
-					sentence, matched = 351, 2
+					sentence, matched = 354, 2
 					goto stuck3
 				}
 				start3 = pos
@@ -1089,9 +1100,9 @@ func pass1_goal6_action(m *engine.Machine, start, depth int) (pos, last int) {
 				end3 = end
 				start4 = pos
 				from4 = len(m.Out)
-				next, end = pass1_goal201_whole_array(m, pos, depth+1)
+				next, end = pass1_goal204_whole_array(m, pos, depth+1)
 				if next < 0 {
-					sentence, matched = 351, 3
+					sentence, matched = 354, 3
 					goto stuck3
 				}
 				pos, last = next, end
@@ -1099,14 +1110,14 @@ func pass1_goal6_action(m *engine.Machine, start, depth int) (pos, last int) {
 				to4 = len(m.Out)
 				end = pos + 1
 				if !(uint(pos) < uint(len(m.Src)) && m.Src[pos] == ')') {
-					sentence, matched = 351, 4
+					sentence, matched = 354, 4
 					goto stuck3
 				}
 				start5 = pos
 				pos, last = pass1_skip(m, end, depth), end
 				end5 = end
 				// close: bars "write" "(" whole_array ")" → parallel_statement
-				m.Close(351, frame.Out, frame.Start, last,
+				m.Close(354, frame.Out, frame.Start, last,
 					engine.Piece{Start: frame.Start, End: end1},
 					engine.Piece{Start: start2, End: end2},
 					engine.Piece{Start: start3, End: end3},
@@ -1173,14 +1184,16 @@ stuck3:
 state4:
 	return pos, last
 took5:
-	// close: "if" condition "then" statement → action
-	m.Out = append(m.Out, "))\n"...)
+	// close: if_clause statement → action
+	m.Close(254, frame.Out, frame.Start, last,
+		engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1},
+		engine.Piece{Start: start2, End: end2, From: from2, To: to2})
 	end1 = last
 	to1 = len(m.Out)
 	goto state4
 state6:
 	// close: parallel_statement → action
-	m.Close(484, frame.Out, frame.Start, last,
+	m.Close(616, frame.Out, frame.Start, last,
 		engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1})
 	end1 = last
 	to1 = len(m.Out)
@@ -1373,7 +1386,7 @@ func pass1_goal7_operand(m *engine.Machine, start, depth int) (pos, last int) {
 	pos, last = start, start
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch pass1_class[m.Peek(pos)] {
-	case 3:
+	case 4:
 		end = pos + 1
 		pos, last = pass1_skip(m, end, depth), end
 		end1 = end
@@ -1381,26 +1394,26 @@ func pass1_goal7_operand(m *engine.Machine, start, depth int) (pos, last int) {
 		from2 = len(m.Out)
 		next, end = pass1_goal15_identifier(m, pos, depth+1)
 		if next < 0 {
-			sentence, matched = 401, 1
+			sentence, matched = 404, 1
 			goto stuck1
 		}
 		pos, last = next, end
 		end2 = last
 		to2 = len(m.Out)
 		// close: "#" x:identifier → typed_scalar
-		m.Close(401, frame.Out, frame.Start, last,
+		m.Close(404, frame.Out, frame.Start, last,
 			engine.Piece{Start: frame.Start, End: end1},
 			engine.Piece{Start: start2, End: end2, From: from2, To: to2})
 		end1 = last
 		to1 = len(m.Out)
 		goto state2
-	case 6:
+	case 7:
 		end = pos + 1
 		pos, last = pass1_skip(m, end, depth), end
 		end1 = end
 		start2 = pos
 		from2 = len(m.Out)
-		next, end = pass1_goal206_compound(m, pos, depth+1)
+		next, end = pass1_goal209_compound(m, pos, depth+1)
 		if next < 0 {
 			sentence, matched = 40, 1
 			goto stuck1
@@ -1410,7 +1423,7 @@ func pass1_goal7_operand(m *engine.Machine, start, depth int) (pos, last int) {
 		to2 = len(m.Out)
 		end = pos + 1
 		if !(uint(pos) < uint(len(m.Src)) && m.Src[pos] == ')') {
-			sentence, matched = 357, 2
+			sentence, matched = 360, 2
 			goto stuck1
 		}
 		start3 = pos
@@ -1420,7 +1433,7 @@ func pass1_goal7_operand(m *engine.Machine, start, depth int) (pos, last int) {
 		end1 = last
 		to1 = len(m.Out)
 		goto state3
-	case 9:
+	case 10:
 		end = pos + 1
 		pos, last = pass1_skip(m, end, depth), end
 		end1 = end
@@ -1428,7 +1441,7 @@ func pass1_goal7_operand(m *engine.Machine, start, depth int) (pos, last int) {
 		end1 = last
 		to1 = len(m.Out)
 		goto state4
-	case 11:
+	case 12:
 		end = pos + 1
 		pos, last = pass1_skip(m, end, depth), end
 		end1 = end
@@ -1436,18 +1449,18 @@ func pass1_goal7_operand(m *engine.Machine, start, depth int) (pos, last int) {
 		end1 = last
 		to1 = len(m.Out)
 		goto state4
-	case 14:
+	case 15:
 		end1 = max(last, frame.Start)
 		to1 = len(m.Out)
 		goto state5
-	case 21, 22, 23, 24, 25, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 38, 39, 40:
+	case 22, 23, 24, 25, 26, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 39, 40, 41:
 		end = m.Match(16, pos, depth)
 		if end < 0 {
 			sentence, matched = 0, 0
 			goto stuck1
 		}
 		goto took6
-	case 26:
+	case 27:
 		switch winner, end, matches = m.Longest(pos, depth, 87, 16); winner {
 		case 0:
 			if matches > 1 {
@@ -1456,7 +1469,7 @@ func pass1_goal7_operand(m *engine.Machine, start, depth int) (pos, last int) {
 			pos, last = pass1_skip(m, end, depth), end
 			end1 = end
 			// close: "false" → typed_scalar
-			m.Close(399, frame.Out, frame.Start, last,
+			m.Close(402, frame.Out, frame.Start, last,
 				engine.Piece{Start: frame.Start, End: end1})
 			end1 = last
 			to1 = len(m.Out)
@@ -1469,7 +1482,7 @@ func pass1_goal7_operand(m *engine.Machine, start, depth int) (pos, last int) {
 		}
 		sentence, matched = 0, 0
 		goto stuck1
-	case 37:
+	case 38:
 		switch winner, end, matches = m.Longest(pos, depth, 88, 16); winner {
 		case 0:
 			if matches > 1 {
@@ -1478,7 +1491,7 @@ func pass1_goal7_operand(m *engine.Machine, start, depth int) (pos, last int) {
 			pos, last = pass1_skip(m, end, depth), end
 			end1 = end
 			// close: "true" → typed_scalar
-			m.Close(400, frame.Out, frame.Start, last,
+			m.Close(403, frame.Out, frame.Start, last,
 				engine.Piece{Start: frame.Start, End: end1})
 			end1 = last
 			to1 = len(m.Out)
@@ -1498,7 +1511,7 @@ stuck1:
 	return m.Fail(7, sentence, matched, frame, pos, depth)
 state2:
 	// close: typed_scalar → scalar
-	m.Close(397, frame.Out, frame.Start, last,
+	m.Close(400, frame.Out, frame.Start, last,
 		engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1})
 	end1 = last
 	to1 = len(m.Out)
@@ -1515,20 +1528,20 @@ state4:
 state5:
 	end = m.Match(20, pos, depth)
 	if end < 0 {
-		sentence, matched = 396, 1
+		sentence, matched = 399, 1
 		goto stuck1
 	}
 	start2 = pos
 	pos, last = pass1_skip(m, end, depth), end
 	end2 = end
 	// close: sign? digits → literal
-	m.Close(396, frame.Out, frame.Start, last,
+	m.Close(399, frame.Out, frame.Start, last,
 		engine.Piece{Start: frame.Start, End: end1},
 		engine.Piece{Start: start2, End: end2})
 	end1 = last
 	to1 = len(m.Out)
 	// close: literal → typed_scalar
-	m.Close(398, frame.Out, frame.Start, last,
+	m.Close(401, frame.Out, frame.Start, last,
 		engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1})
 	end1 = last
 	to1 = len(m.Out)
@@ -1537,24 +1550,24 @@ took6:
 	pos, last = pass1_skip(m, end, depth), end
 	end1 = end
 	// close: name → source_array
-	m.Close(335, frame.Out, frame.Start, last,
+	m.Close(338, frame.Out, frame.Start, last,
 		engine.Piece{Start: frame.Start, End: end1})
 	end1 = last
 	to1 = len(m.Out)
 	switch pass1_class[m.Peek(pos)] {
-	case 4, 7, 8, 9, 11, 13, 16, 17, 18, 19, 21, 24, 25, 31, 33, 38, 45:
+	case 5, 8, 9, 10, 12, 14, 17, 18, 19, 20, 22, 25, 26, 32, 34, 39, 46:
 		// close: a:source_array → operand
-		m.Close(358, frame.Out, frame.Start, last,
+		m.Close(361, frame.Out, frame.Start, last,
 			engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1})
 		end1 = last
 		to1 = len(m.Out)
 		goto state3
-	case 6, 41:
+	case 7, 42:
 		start2 = pos
 		from2 = len(m.Out)
 		next, end = pass1_goal11_open(m, pos, depth+1)
 		if next < 0 {
-			sentence, matched = 358, 1
+			sentence, matched = 361, 1
 			goto stuck1
 		}
 		pos, last = next, end
@@ -1566,7 +1579,7 @@ took6:
 		case '+', '-':
 			start3 = pos
 			from3 = len(m.Out)
-			next, end = pass1_goal216_location(m, pos, depth+1)
+			next, end = pass1_goal219_location(m, pos, depth+1)
 			if next >= 0 {
 				m.Open++
 				pos, last = next, end
@@ -1576,25 +1589,25 @@ took6:
 		case '0', '1', '2', '3', '4', '5', '6', '7', '8', '9':
 			start3 = pos
 			from3 = len(m.Out)
-			next, end = pass1_goal216_location(m, pos, depth+1)
+			next, end = pass1_goal219_location(m, pos, depth+1)
 			if next < 0 {
-				sentence, matched = 359, 2
+				sentence, matched = 362, 2
 				goto stuck1
 			}
 			pos, last = next, end
 			goto took8
 		}
-		sentence, matched = 359, 2
+		sentence, matched = 362, 2
 		goto stuck1
 	}
-	sentence, matched = 358, 1
+	sentence, matched = 361, 1
 	goto stuck1
 step7:
 	start3 = pos
 	from3 = len(m.Out)
-	next, end = pass1_goal217_cell_operator(m, pos, depth+1)
+	next, end = pass1_goal220_cell_operator(m, pos, depth+1)
 	if next < 0 {
-		sentence, matched = 359, 2
+		sentence, matched = 362, 2
 		goto stuck1
 	}
 	pos, last = next, end
@@ -1602,7 +1615,7 @@ step7:
 	to3 = len(m.Out)
 	end = pos + 1
 	if !(uint(pos) < uint(len(m.Src)) && m.Src[pos] == '(') {
-		sentence, matched = 360, 3
+		sentence, matched = 363, 3
 		goto stuck1
 	}
 	start4 = pos
@@ -1610,9 +1623,9 @@ step7:
 	end4 = end
 	start5 = pos
 	from5 = len(m.Out)
-	next, end = pass1_goal218_locations(m, pos, depth+1)
+	next, end = pass1_goal221_locations(m, pos, depth+1)
 	if next < 0 {
-		sentence, matched = 360, 4
+		sentence, matched = 363, 4
 		goto stuck1
 	}
 	pos, last = next, end
@@ -1620,7 +1633,7 @@ step7:
 	to5 = len(m.Out)
 	end = pos + 1
 	if !(uint(pos) < uint(len(m.Src)) && m.Src[pos] == ')') {
-		sentence, matched = 360, 5
+		sentence, matched = 363, 5
 		goto stuck1
 	}
 	start6 = pos
@@ -1630,14 +1643,14 @@ step7:
 	from7 = len(m.Out)
 	next, end = pass1_goal12_close(m, pos, depth+1)
 	if next < 0 {
-		sentence, matched = 360, 6
+		sentence, matched = 363, 6
 		goto stuck1
 	}
 	pos, last = next, end
 	end7 = last
 	to7 = len(m.Out)
 	// close: a:source_array open cell_operator "(" locations ")" close → operand
-	m.Close(360, frame.Out, frame.Start, last,
+	m.Close(363, frame.Out, frame.Start, last,
 		engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1},
 		engine.Piece{Start: start2, End: end2, From: from2, To: to2},
 		engine.Piece{Start: start3, End: end3, From: from3, To: to3},
@@ -1655,14 +1668,14 @@ took8:
 	from4 = len(m.Out)
 	next, end = pass1_goal12_close(m, pos, depth+1)
 	if next < 0 {
-		sentence, matched = 359, 3
+		sentence, matched = 362, 3
 		goto stuck1
 	}
 	pos, last = next, end
 	end4 = last
 	to4 = len(m.Out)
 	// close: a:source_array open location close → operand
-	m.Close(359, frame.Out, frame.Start, last,
+	m.Close(362, frame.Out, frame.Start, last,
 		engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1},
 		engine.Piece{Start: start2, End: end2, From: from2, To: to2},
 		engine.Piece{Start: start3, End: end3, From: from3, To: to3},
@@ -1685,7 +1698,7 @@ func pass1_goal9_comment(m *engine.Machine, start, depth int) (pos, last int) {
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch m.Peek(pos) {
 	case '(', '{':
-		end = pass1_pattern93(m.Src, pos)
+		end = pass1_pattern97(m.Src, pos)
 		if end < 0 {
 			sentence, matched = 0, 0
 			goto stuck1
@@ -1814,7 +1827,7 @@ func pass1_goal15_identifier(m *engine.Machine, start, depth int) (pos, last int
 	pos, last = start, start
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch pass1_class[m.Peek(pos)] {
-	case 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40:
+	case 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41:
 		end = m.Match(16, pos, depth)
 		if end < 0 {
 			sentence, matched = 0, 0
@@ -1846,8 +1859,8 @@ func pass1_goal16_name(m *engine.Machine, start, depth int) (pos, last int) {
 	pos, last = start, start
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch pass1_class[m.Peek(pos)] {
-	case 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40:
-		end = pass1_pattern94(m.Src, pos)
+	case 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41:
+		end = pass1_pattern98(m.Src, pos)
 		if end < 0 {
 			sentence, matched = 0, 0
 			goto stuck1
@@ -1884,7 +1897,7 @@ func pass1_goal18_constant(m *engine.Machine, start, depth int) (pos, last int) 
 	pos, last = start, start
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch pass1_class[m.Peek(pos)] {
-	case 5:
+	case 6:
 		end = m.Match(22, pos, depth)
 		if end < 0 {
 			sentence, matched = 0, 0
@@ -1903,7 +1916,7 @@ func pass1_goal18_constant(m *engine.Machine, start, depth int) (pos, last int) 
 		end1 = last
 		to1 = len(m.Out)
 		goto state1
-	case 9:
+	case 10:
 		end = pos + 1
 		pos, last = pass1_skip(m, end, depth), end
 		end1 = end
@@ -1911,7 +1924,7 @@ func pass1_goal18_constant(m *engine.Machine, start, depth int) (pos, last int) 
 		end1 = last
 		to1 = len(m.Out)
 		goto state3
-	case 11:
+	case 12:
 		end = pos + 1
 		pos, last = pass1_skip(m, end, depth), end
 		end1 = end
@@ -1919,7 +1932,7 @@ func pass1_goal18_constant(m *engine.Machine, start, depth int) (pos, last int) 
 		end1 = last
 		to1 = len(m.Out)
 		goto state3
-	case 14:
+	case 15:
 		switch winner, end, matches = m.Longest(pos, depth, 20, 21); winner {
 		case 0:
 			if matches > 1 {
@@ -1948,7 +1961,7 @@ func pass1_goal18_constant(m *engine.Machine, start, depth int) (pos, last int) 
 		}
 		sentence, matched = 0, 0
 		goto stuck2
-	case 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40:
+	case 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41:
 		end = m.Match(16, pos, depth)
 		if end < 0 {
 			sentence, matched = 0, 0
@@ -2019,7 +2032,7 @@ func pass1_goal23_constant(m *engine.Machine, start, depth int) (pos, last int) 
 	pos, last = start, start
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch pass1_class[m.Peek(pos)] {
-	case 14:
+	case 15:
 		switch winner, end, matches = m.Longest(pos, depth, 20, 21); winner {
 		case 0:
 			if matches > 1 {
@@ -2048,7 +2061,7 @@ func pass1_goal23_constant(m *engine.Machine, start, depth int) (pos, last int) 
 		}
 		sentence, matched = 0, 0
 		goto stuck2
-	case 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40:
+	case 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41:
 		end = m.Match(16, pos, depth)
 		if end < 0 {
 			sentence, matched = 0, 0
@@ -2097,7 +2110,7 @@ func pass1_goal24_digits(m *engine.Machine, start, depth int) (pos, last int) {
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch m.Peek(pos) {
 	case '0', '1', '2', '3', '4', '5', '6', '7', '8', '9':
-		end = pass1_pattern95(m.Src, pos)
+		end = pass1_pattern99(m.Src, pos)
 		if end < 0 {
 			sentence, matched = 0, 0
 			goto stuck1
@@ -2125,7 +2138,7 @@ func pass1_goal25_real_number(m *engine.Machine, start, depth int) (pos, last in
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch m.Peek(pos) {
 	case '0', '1', '2', '3', '4', '5', '6', '7', '8', '9':
-		end = pass1_pattern96(m.Src, pos)
+		end = pass1_pattern100(m.Src, pos)
 		if end < 0 {
 			sentence, matched = 0, 0
 			goto stuck1
@@ -2156,9 +2169,9 @@ func pass1_goal26_string(m *engine.Machine, start, depth int) (pos, last int) {
 		end = pos + 1
 		pos, last = end, end
 		end1 = end
-		end = pass1_pattern98(m.Src, pos)
+		end = pass1_pattern102(m.Src, pos)
 		if end < 0 {
-			sentence, matched = 490, 1
+			sentence, matched = 622, 1
 			goto stuck1
 		}
 		start2 = pos
@@ -2168,14 +2181,14 @@ func pass1_goal26_string(m *engine.Machine, start, depth int) (pos, last int) {
 		end2 = end
 		end = pos + 1
 		if !(uint(pos) < uint(len(m.Src)) && m.Src[pos] == '\'') {
-			sentence, matched = 490, 2
+			sentence, matched = 622, 2
 			goto stuck1
 		}
 		start3 = pos
 		pos, last = end, end
 		end3 = end
 		// close: "'" /([^'\r\n]|”)*/ "'" → string
-		m.Close(490, frame.Out, frame.Start, last,
+		m.Close(622, frame.Out, frame.Start, last,
 			engine.Piece{Start: frame.Start, End: end1},
 			engine.Piece{Start: start2, End: end2},
 			engine.Piece{Start: start3, End: end3})
@@ -2211,7 +2224,7 @@ func pass1_goal28_case_label(m *engine.Machine, start, depth int) (pos, last int
 	pos, last = start, start
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch pass1_class[m.Peek(pos)] {
-	case 5:
+	case 6:
 		end = m.Match(22, pos, depth)
 		if end < 0 {
 			sentence, matched = 0, 0
@@ -2230,7 +2243,7 @@ func pass1_goal28_case_label(m *engine.Machine, start, depth int) (pos, last int
 		end1 = last
 		to1 = len(m.Out)
 		goto state1
-	case 9:
+	case 10:
 		end = pos + 1
 		pos, last = pass1_skip(m, end, depth), end
 		end1 = end
@@ -2238,7 +2251,7 @@ func pass1_goal28_case_label(m *engine.Machine, start, depth int) (pos, last int
 		end1 = last
 		to1 = len(m.Out)
 		goto state3
-	case 11:
+	case 12:
 		end = pos + 1
 		pos, last = pass1_skip(m, end, depth), end
 		end1 = end
@@ -2246,7 +2259,7 @@ func pass1_goal28_case_label(m *engine.Machine, start, depth int) (pos, last int
 		end1 = last
 		to1 = len(m.Out)
 		goto state3
-	case 14:
+	case 15:
 		switch winner, end, matches = m.Longest(pos, depth, 20, 21); winner {
 		case 0:
 			if matches > 1 {
@@ -2275,7 +2288,7 @@ func pass1_goal28_case_label(m *engine.Machine, start, depth int) (pos, last int
 		}
 		sentence, matched = 0, 0
 		goto stuck2
-	case 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40:
+	case 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41:
 		end = m.Match(16, pos, depth)
 		if end < 0 {
 			sentence, matched = 0, 0
@@ -2425,7 +2438,7 @@ func pass1_goal33_type_name(m *engine.Machine, start, depth int) (pos, last int)
 	pos, last = start, start
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch pass1_class[m.Peek(pos)] {
-	case 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40:
+	case 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41:
 		end = m.Match(16, pos, depth)
 		if end < 0 {
 			sentence, matched = 0, 0
@@ -2484,7 +2497,7 @@ func pass1_goal34_new_type(m *engine.Machine, start, depth int) (pos, last int) 
 	pos, last = start, start
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch pass1_class[m.Peek(pos)] {
-	case 5:
+	case 6:
 		end = m.Match(22, pos, depth)
 		if end < 0 {
 			sentence, matched = 0, 0
@@ -2503,7 +2516,7 @@ func pass1_goal34_new_type(m *engine.Machine, start, depth int) (pos, last int) 
 		end1 = last
 		to1 = len(m.Out)
 		goto state1
-	case 6:
+	case 7:
 		end = pos + 1
 		pos, last = pass1_skip(m, end, depth), end
 		end1 = end
@@ -2533,7 +2546,7 @@ func pass1_goal34_new_type(m *engine.Machine, start, depth int) (pos, last int) 
 		end1 = last
 		to1 = len(m.Out)
 		goto state3
-	case 9:
+	case 10:
 		end = pos + 1
 		pos, last = pass1_skip(m, end, depth), end
 		end1 = end
@@ -2541,7 +2554,7 @@ func pass1_goal34_new_type(m *engine.Machine, start, depth int) (pos, last int) 
 		end1 = last
 		to1 = len(m.Out)
 		goto state4
-	case 11:
+	case 12:
 		end = pos + 1
 		pos, last = pass1_skip(m, end, depth), end
 		end1 = end
@@ -2549,7 +2562,7 @@ func pass1_goal34_new_type(m *engine.Machine, start, depth int) (pos, last int) 
 		end1 = last
 		to1 = len(m.Out)
 		goto state4
-	case 14:
+	case 15:
 		switch winner, end, matches = m.Longest(pos, depth, 20, 21); winner {
 		case 0:
 			if matches > 1 {
@@ -2578,7 +2591,7 @@ func pass1_goal34_new_type(m *engine.Machine, start, depth int) (pos, last int) 
 		}
 		sentence, matched = 0, 0
 		goto stuck2
-	case 20:
+	case 21:
 		end = pos + 1
 		pos, last = pass1_skip(m, end, depth), end
 		end1 = end
@@ -2586,7 +2599,7 @@ func pass1_goal34_new_type(m *engine.Machine, start, depth int) (pos, last int) 
 		end1 = last
 		to1 = len(m.Out)
 		goto state6
-	case 21:
+	case 22:
 		end = m.Match(16, pos, depth)
 		if end >= 0 {
 			if m.Viable(pos, depth, 27) {
@@ -2595,14 +2608,14 @@ func pass1_goal34_new_type(m *engine.Machine, start, depth int) (pos, last int) 
 			goto took7
 		}
 		goto took8
-	case 22, 23, 24, 25, 27, 28, 29, 30, 31, 32, 33, 37, 38, 39, 40:
+	case 23, 24, 25, 26, 28, 29, 30, 31, 32, 33, 34, 38, 39, 40, 41:
 		end = m.Match(16, pos, depth)
 		if end < 0 {
 			sentence, matched = 0, 0
 			goto stuck2
 		}
 		goto took7
-	case 26:
+	case 27:
 		end = m.Match(16, pos, depth)
 		if end >= 0 {
 			if m.Viable(pos, depth, 30) {
@@ -2611,7 +2624,7 @@ func pass1_goal34_new_type(m *engine.Machine, start, depth int) (pos, last int) 
 			goto took7
 		}
 		goto took8
-	case 34:
+	case 35:
 		switch winner, end, matches = m.Longest(pos, depth, 26, 16); winner {
 		case 0:
 			if matches > 1 {
@@ -2632,7 +2645,7 @@ func pass1_goal34_new_type(m *engine.Machine, start, depth int) (pos, last int) 
 		}
 		sentence, matched = 0, 0
 		goto stuck2
-	case 35:
+	case 36:
 		end = m.Match(16, pos, depth)
 		if end >= 0 {
 			if m.Viable(pos, depth, 31) {
@@ -2641,7 +2654,7 @@ func pass1_goal34_new_type(m *engine.Machine, start, depth int) (pos, last int) 
 			goto took7
 		}
 		goto took8
-	case 36:
+	case 37:
 		end = m.Match(16, pos, depth)
 		if end >= 0 {
 			if m.Viable(pos, depth, 29) {
@@ -2650,7 +2663,7 @@ func pass1_goal34_new_type(m *engine.Machine, start, depth int) (pos, last int) 
 			goto took7
 		}
 		goto took8
-	case 43:
+	case 44:
 		end = pos + 1
 		pos, last = pass1_skip(m, end, depth), end
 		end1 = end
@@ -2658,7 +2671,7 @@ func pass1_goal34_new_type(m *engine.Machine, start, depth int) (pos, last int) 
 		end1 = last
 		to1 = len(m.Out)
 		goto state6
-	case 46:
+	case 47:
 		goto took8
 	}
 	sentence, matched = 0, 0
@@ -2980,7 +2993,7 @@ func pass1_goal35_type(m *engine.Machine, start, depth int) (pos, last int) {
 	pos, last = start, start
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch pass1_class[m.Peek(pos)] {
-	case 5:
+	case 6:
 		end = m.Match(22, pos, depth)
 		if end < 0 {
 			sentence, matched = 0, 0
@@ -2999,7 +3012,7 @@ func pass1_goal35_type(m *engine.Machine, start, depth int) (pos, last int) {
 		end1 = last
 		to1 = len(m.Out)
 		goto state1
-	case 6:
+	case 7:
 		end = pos + 1
 		pos, last = pass1_skip(m, end, depth), end
 		end1 = end
@@ -3029,7 +3042,7 @@ func pass1_goal35_type(m *engine.Machine, start, depth int) (pos, last int) {
 		end1 = last
 		to1 = len(m.Out)
 		goto state3
-	case 9:
+	case 10:
 		end = pos + 1
 		pos, last = pass1_skip(m, end, depth), end
 		end1 = end
@@ -3037,7 +3050,7 @@ func pass1_goal35_type(m *engine.Machine, start, depth int) (pos, last int) {
 		end1 = last
 		to1 = len(m.Out)
 		goto state4
-	case 11:
+	case 12:
 		end = pos + 1
 		pos, last = pass1_skip(m, end, depth), end
 		end1 = end
@@ -3045,7 +3058,7 @@ func pass1_goal35_type(m *engine.Machine, start, depth int) (pos, last int) {
 		end1 = last
 		to1 = len(m.Out)
 		goto state4
-	case 14:
+	case 15:
 		switch winner, end, matches = m.Longest(pos, depth, 20, 21); winner {
 		case 0:
 			if matches > 1 {
@@ -3074,7 +3087,7 @@ func pass1_goal35_type(m *engine.Machine, start, depth int) (pos, last int) {
 		}
 		sentence, matched = 0, 0
 		goto stuck2
-	case 20:
+	case 21:
 		end = pos + 1
 		pos, last = pass1_skip(m, end, depth), end
 		end1 = end
@@ -3082,7 +3095,7 @@ func pass1_goal35_type(m *engine.Machine, start, depth int) (pos, last int) {
 		end1 = last
 		to1 = len(m.Out)
 		goto state6
-	case 21:
+	case 22:
 		end = m.Match(16, pos, depth)
 		if end >= 0 {
 			if m.Viable(pos, depth, 27) {
@@ -3091,14 +3104,14 @@ func pass1_goal35_type(m *engine.Machine, start, depth int) (pos, last int) {
 			goto took7
 		}
 		goto took8
-	case 22, 23, 24, 25, 27, 28, 29, 30, 31, 32, 33, 37, 38, 39, 40:
+	case 23, 24, 25, 26, 28, 29, 30, 31, 32, 33, 34, 38, 39, 40, 41:
 		end = m.Match(16, pos, depth)
 		if end < 0 {
 			sentence, matched = 0, 0
 			goto stuck2
 		}
 		goto took7
-	case 26:
+	case 27:
 		end = m.Match(16, pos, depth)
 		if end >= 0 {
 			if m.Viable(pos, depth, 30) {
@@ -3107,7 +3120,7 @@ func pass1_goal35_type(m *engine.Machine, start, depth int) (pos, last int) {
 			goto took7
 		}
 		goto took8
-	case 34:
+	case 35:
 		switch winner, end, matches = m.Longest(pos, depth, 26, 16); winner {
 		case 0:
 			if matches > 1 {
@@ -3128,7 +3141,7 @@ func pass1_goal35_type(m *engine.Machine, start, depth int) (pos, last int) {
 		}
 		sentence, matched = 0, 0
 		goto stuck2
-	case 35:
+	case 36:
 		end = m.Match(16, pos, depth)
 		if end >= 0 {
 			if m.Viable(pos, depth, 31) {
@@ -3137,7 +3150,7 @@ func pass1_goal35_type(m *engine.Machine, start, depth int) (pos, last int) {
 			goto took7
 		}
 		goto took8
-	case 36:
+	case 37:
 		end = m.Match(16, pos, depth)
 		if end >= 0 {
 			if m.Viable(pos, depth, 29) {
@@ -3146,7 +3159,7 @@ func pass1_goal35_type(m *engine.Machine, start, depth int) (pos, last int) {
 			goto took7
 		}
 		goto took8
-	case 43:
+	case 44:
 		end = pos + 1
 		pos, last = pass1_skip(m, end, depth), end
 		end1 = end
@@ -3154,7 +3167,7 @@ func pass1_goal35_type(m *engine.Machine, start, depth int) (pos, last int) {
 		end1 = last
 		to1 = len(m.Out)
 		goto state6
-	case 46:
+	case 47:
 		goto took8
 	}
 	sentence, matched = 0, 0
@@ -3481,7 +3494,7 @@ func pass1_goal36_enumerators(m *engine.Machine, start, depth int) (pos, last in
 	pos, last = start, start
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch pass1_class[m.Peek(pos)] {
-	case 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40:
+	case 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41:
 		end = m.Match(16, pos, depth)
 		if end < 0 {
 			sentence, matched = 0, 0
@@ -3523,7 +3536,7 @@ func pass1_goal37_enumerator(m *engine.Machine, start, depth int) (pos, last int
 	pos, last = start, start
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch pass1_class[m.Peek(pos)] {
-	case 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40:
+	case 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41:
 		end = m.Match(16, pos, depth)
 		if end < 0 {
 			sentence, matched = 0, 0
@@ -3659,7 +3672,7 @@ func pass1_goal42_indices(m *engine.Machine, start, depth int) (pos, last int) {
 	pos, last = start, start
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch pass1_class[m.Peek(pos)] {
-	case 5:
+	case 6:
 		end = m.Match(22, pos, depth)
 		if end < 0 {
 			sentence, matched = 0, 0
@@ -3678,7 +3691,7 @@ func pass1_goal42_indices(m *engine.Machine, start, depth int) (pos, last int) {
 		end1 = last
 		to1 = len(m.Out)
 		goto state1
-	case 6:
+	case 7:
 		end = pos + 1
 		pos, last = pass1_skip(m, end, depth), end
 		end1 = end
@@ -3708,7 +3721,7 @@ func pass1_goal42_indices(m *engine.Machine, start, depth int) (pos, last int) {
 		end1 = last
 		to1 = len(m.Out)
 		goto state3
-	case 9:
+	case 10:
 		end = pos + 1
 		pos, last = pass1_skip(m, end, depth), end
 		end1 = end
@@ -3716,7 +3729,7 @@ func pass1_goal42_indices(m *engine.Machine, start, depth int) (pos, last int) {
 		end1 = last
 		to1 = len(m.Out)
 		goto state4
-	case 11:
+	case 12:
 		end = pos + 1
 		pos, last = pass1_skip(m, end, depth), end
 		end1 = end
@@ -3724,7 +3737,7 @@ func pass1_goal42_indices(m *engine.Machine, start, depth int) (pos, last int) {
 		end1 = last
 		to1 = len(m.Out)
 		goto state4
-	case 14:
+	case 15:
 		switch winner, end, matches = m.Longest(pos, depth, 20, 21); winner {
 		case 0:
 			if matches > 1 {
@@ -3753,7 +3766,7 @@ func pass1_goal42_indices(m *engine.Machine, start, depth int) (pos, last int) {
 		}
 		sentence, matched = 0, 0
 		goto stuck2
-	case 20:
+	case 21:
 		end = pos + 1
 		pos, last = pass1_skip(m, end, depth), end
 		end1 = end
@@ -3761,7 +3774,7 @@ func pass1_goal42_indices(m *engine.Machine, start, depth int) (pos, last int) {
 		end1 = last
 		to1 = len(m.Out)
 		goto state6
-	case 21:
+	case 22:
 		end = m.Match(16, pos, depth)
 		if end >= 0 {
 			if m.Viable(pos, depth, 27) {
@@ -3770,14 +3783,14 @@ func pass1_goal42_indices(m *engine.Machine, start, depth int) (pos, last int) {
 			goto took7
 		}
 		goto took8
-	case 22, 23, 24, 25, 27, 28, 29, 30, 31, 32, 33, 37, 38, 39, 40:
+	case 23, 24, 25, 26, 28, 29, 30, 31, 32, 33, 34, 38, 39, 40, 41:
 		end = m.Match(16, pos, depth)
 		if end < 0 {
 			sentence, matched = 0, 0
 			goto stuck2
 		}
 		goto took7
-	case 26:
+	case 27:
 		end = m.Match(16, pos, depth)
 		if end >= 0 {
 			if m.Viable(pos, depth, 30) {
@@ -3786,7 +3799,7 @@ func pass1_goal42_indices(m *engine.Machine, start, depth int) (pos, last int) {
 			goto took7
 		}
 		goto took8
-	case 34:
+	case 35:
 		switch winner, end, matches = m.Longest(pos, depth, 26, 16); winner {
 		case 0:
 			if matches > 1 {
@@ -3807,7 +3820,7 @@ func pass1_goal42_indices(m *engine.Machine, start, depth int) (pos, last int) {
 		}
 		sentence, matched = 0, 0
 		goto stuck2
-	case 35:
+	case 36:
 		end = m.Match(16, pos, depth)
 		if end >= 0 {
 			if m.Viable(pos, depth, 31) {
@@ -3816,7 +3829,7 @@ func pass1_goal42_indices(m *engine.Machine, start, depth int) (pos, last int) {
 			goto took7
 		}
 		goto took8
-	case 36:
+	case 37:
 		end = m.Match(16, pos, depth)
 		if end >= 0 {
 			if m.Viable(pos, depth, 29) {
@@ -3825,7 +3838,7 @@ func pass1_goal42_indices(m *engine.Machine, start, depth int) (pos, last int) {
 			goto took7
 		}
 		goto took8
-	case 43:
+	case 44:
 		end = pos + 1
 		pos, last = pass1_skip(m, end, depth), end
 		end1 = end
@@ -3833,7 +3846,7 @@ func pass1_goal42_indices(m *engine.Machine, start, depth int) (pos, last int) {
 		end1 = last
 		to1 = len(m.Out)
 		goto state6
-	case 46:
+	case 47:
 		goto took8
 	}
 	sentence, matched = 0, 0
@@ -4204,7 +4217,7 @@ func pass1_goal43_index_type(m *engine.Machine, start, depth int) (pos, last int
 	pos, last = start, start
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch pass1_class[m.Peek(pos)] {
-	case 5:
+	case 6:
 		end = m.Match(22, pos, depth)
 		if end < 0 {
 			sentence, matched = 0, 0
@@ -4223,7 +4236,7 @@ func pass1_goal43_index_type(m *engine.Machine, start, depth int) (pos, last int
 		end1 = last
 		to1 = len(m.Out)
 		goto state1
-	case 6:
+	case 7:
 		end = pos + 1
 		pos, last = pass1_skip(m, end, depth), end
 		end1 = end
@@ -4253,7 +4266,7 @@ func pass1_goal43_index_type(m *engine.Machine, start, depth int) (pos, last int
 		end1 = last
 		to1 = len(m.Out)
 		goto state3
-	case 9:
+	case 10:
 		end = pos + 1
 		pos, last = pass1_skip(m, end, depth), end
 		end1 = end
@@ -4261,7 +4274,7 @@ func pass1_goal43_index_type(m *engine.Machine, start, depth int) (pos, last int
 		end1 = last
 		to1 = len(m.Out)
 		goto state4
-	case 11:
+	case 12:
 		end = pos + 1
 		pos, last = pass1_skip(m, end, depth), end
 		end1 = end
@@ -4269,7 +4282,7 @@ func pass1_goal43_index_type(m *engine.Machine, start, depth int) (pos, last int
 		end1 = last
 		to1 = len(m.Out)
 		goto state4
-	case 14:
+	case 15:
 		switch winner, end, matches = m.Longest(pos, depth, 20, 21); winner {
 		case 0:
 			if matches > 1 {
@@ -4298,7 +4311,7 @@ func pass1_goal43_index_type(m *engine.Machine, start, depth int) (pos, last int
 		}
 		sentence, matched = 0, 0
 		goto stuck2
-	case 20:
+	case 21:
 		end = pos + 1
 		pos, last = pass1_skip(m, end, depth), end
 		end1 = end
@@ -4306,7 +4319,7 @@ func pass1_goal43_index_type(m *engine.Machine, start, depth int) (pos, last int
 		end1 = last
 		to1 = len(m.Out)
 		goto state6
-	case 21:
+	case 22:
 		end = m.Match(16, pos, depth)
 		if end >= 0 {
 			if m.Viable(pos, depth, 27) {
@@ -4315,14 +4328,14 @@ func pass1_goal43_index_type(m *engine.Machine, start, depth int) (pos, last int
 			goto took7
 		}
 		goto took8
-	case 22, 23, 24, 25, 27, 28, 29, 30, 31, 32, 33, 37, 38, 39, 40:
+	case 23, 24, 25, 26, 28, 29, 30, 31, 32, 33, 34, 38, 39, 40, 41:
 		end = m.Match(16, pos, depth)
 		if end < 0 {
 			sentence, matched = 0, 0
 			goto stuck2
 		}
 		goto took7
-	case 26:
+	case 27:
 		end = m.Match(16, pos, depth)
 		if end >= 0 {
 			if m.Viable(pos, depth, 30) {
@@ -4331,7 +4344,7 @@ func pass1_goal43_index_type(m *engine.Machine, start, depth int) (pos, last int
 			goto took7
 		}
 		goto took8
-	case 34:
+	case 35:
 		switch winner, end, matches = m.Longest(pos, depth, 26, 16); winner {
 		case 0:
 			if matches > 1 {
@@ -4352,7 +4365,7 @@ func pass1_goal43_index_type(m *engine.Machine, start, depth int) (pos, last int
 		}
 		sentence, matched = 0, 0
 		goto stuck2
-	case 35:
+	case 36:
 		end = m.Match(16, pos, depth)
 		if end >= 0 {
 			if m.Viable(pos, depth, 31) {
@@ -4361,7 +4374,7 @@ func pass1_goal43_index_type(m *engine.Machine, start, depth int) (pos, last int
 			goto took7
 		}
 		goto took8
-	case 36:
+	case 37:
 		end = m.Match(16, pos, depth)
 		if end >= 0 {
 			if m.Viable(pos, depth, 29) {
@@ -4370,7 +4383,7 @@ func pass1_goal43_index_type(m *engine.Machine, start, depth int) (pos, last int
 			goto took7
 		}
 		goto took8
-	case 43:
+	case 44:
 		end = pos + 1
 		pos, last = pass1_skip(m, end, depth), end
 		end1 = end
@@ -4378,7 +4391,7 @@ func pass1_goal43_index_type(m *engine.Machine, start, depth int) (pos, last int
 		end1 = last
 		to1 = len(m.Out)
 		goto state6
-	case 46:
+	case 47:
 		goto took8
 	}
 	sentence, matched = 0, 0
@@ -4794,16 +4807,16 @@ func pass1_goal47_fields(m *engine.Machine, start, depth int) (pos, last int) {
 	pos, last = start, start
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch pass1_class[m.Peek(pos)] {
-	case 7:
+	case 8:
 		goto took1
-	case 21, 22, 24, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40:
+	case 22, 23, 25, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41:
 		end = m.Match(16, pos, depth)
 		if end < 0 {
 			sentence, matched = 0, 0
 			goto stuck3
 		}
 		goto took2
-	case 23:
+	case 24:
 		end = m.Match(16, pos, depth)
 		if end >= 0 {
 			if m.Viable(pos, depth, 35) {
@@ -4814,7 +4827,7 @@ func pass1_goal47_fields(m *engine.Machine, start, depth int) (pos, last int) {
 		end1 = max(last, frame.Start)
 		to1 = len(m.Out)
 		goto state4
-	case 25:
+	case 26:
 		end = m.Match(16, pos, depth)
 		if end >= 0 {
 			if m.Viable(pos, depth, 32) {
@@ -5090,7 +5103,7 @@ func pass1_goal54_section(m *engine.Machine, start, depth int) (pos, last int) {
 	pos, last = start, start
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch pass1_class[m.Peek(pos)] {
-	case 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40:
+	case 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41:
 		end = m.Match(16, pos, depth)
 		if end < 0 {
 			sentence, matched = 0, 0
@@ -5242,7 +5255,7 @@ func pass1_goal59_field(m *engine.Machine, start, depth int) (pos, last int) {
 	pos, last = start, start
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch pass1_class[m.Peek(pos)] {
-	case 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40:
+	case 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41:
 		end = m.Match(16, pos, depth)
 		if end < 0 {
 			sentence, matched = 0, 0
@@ -5355,7 +5368,7 @@ func pass1_goal63_selector(m *engine.Machine, start, depth int) (pos, last int) 
 	pos, last = start, start
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch pass1_class[m.Peek(pos)] {
-	case 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40:
+	case 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41:
 		end = m.Match(16, pos, depth)
 		if end < 0 {
 			sentence, matched = 0, 0
@@ -5442,7 +5455,7 @@ func pass1_goal64_variants(m *engine.Machine, start, depth int) (pos, last int) 
 	pos, last = start, start
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch pass1_class[m.Peek(pos)] {
-	case 5:
+	case 6:
 		end = m.Match(22, pos, depth)
 		if end < 0 {
 			sentence, matched = 0, 0
@@ -5461,7 +5474,7 @@ func pass1_goal64_variants(m *engine.Machine, start, depth int) (pos, last int) 
 		end1 = last
 		to1 = len(m.Out)
 		goto state1
-	case 9:
+	case 10:
 		end = pos + 1
 		pos, last = pass1_skip(m, end, depth), end
 		end1 = end
@@ -5469,7 +5482,7 @@ func pass1_goal64_variants(m *engine.Machine, start, depth int) (pos, last int) 
 		end1 = last
 		to1 = len(m.Out)
 		goto state3
-	case 11:
+	case 12:
 		end = pos + 1
 		pos, last = pass1_skip(m, end, depth), end
 		end1 = end
@@ -5477,7 +5490,7 @@ func pass1_goal64_variants(m *engine.Machine, start, depth int) (pos, last int) 
 		end1 = last
 		to1 = len(m.Out)
 		goto state3
-	case 14:
+	case 15:
 		switch winner, end, matches = m.Longest(pos, depth, 20, 21); winner {
 		case 0:
 			if matches > 1 {
@@ -5506,7 +5519,7 @@ func pass1_goal64_variants(m *engine.Machine, start, depth int) (pos, last int) 
 		}
 		sentence, matched = 0, 0
 		goto stuck2
-	case 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40:
+	case 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41:
 		end = m.Match(16, pos, depth)
 		if end < 0 {
 			sentence, matched = 0, 0
@@ -5665,7 +5678,7 @@ func pass1_goal65_variant(m *engine.Machine, start, depth int) (pos, last int) {
 	pos, last = start, start
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch pass1_class[m.Peek(pos)] {
-	case 5:
+	case 6:
 		end = m.Match(22, pos, depth)
 		if end < 0 {
 			sentence, matched = 0, 0
@@ -5684,7 +5697,7 @@ func pass1_goal65_variant(m *engine.Machine, start, depth int) (pos, last int) {
 		end1 = last
 		to1 = len(m.Out)
 		goto state1
-	case 9:
+	case 10:
 		end = pos + 1
 		pos, last = pass1_skip(m, end, depth), end
 		end1 = end
@@ -5692,7 +5705,7 @@ func pass1_goal65_variant(m *engine.Machine, start, depth int) (pos, last int) {
 		end1 = last
 		to1 = len(m.Out)
 		goto state3
-	case 11:
+	case 12:
 		end = pos + 1
 		pos, last = pass1_skip(m, end, depth), end
 		end1 = end
@@ -5700,7 +5713,7 @@ func pass1_goal65_variant(m *engine.Machine, start, depth int) (pos, last int) {
 		end1 = last
 		to1 = len(m.Out)
 		goto state3
-	case 14:
+	case 15:
 		switch winner, end, matches = m.Longest(pos, depth, 20, 21); winner {
 		case 0:
 			if matches > 1 {
@@ -5729,7 +5742,7 @@ func pass1_goal65_variant(m *engine.Machine, start, depth int) (pos, last int) {
 		}
 		sentence, matched = 0, 0
 		goto stuck2
-	case 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40:
+	case 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41:
 		end = m.Match(16, pos, depth)
 		if end < 0 {
 			sentence, matched = 0, 0
@@ -6175,7 +6188,7 @@ func pass1_goal75_externals(m *engine.Machine, start, depth int) (pos, last int)
 	pos, last = start, start
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch pass1_class[m.Peek(pos)] {
-	case 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40:
+	case 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41:
 		end = m.Match(16, pos, depth)
 		if end < 0 {
 			sentence, matched = 0, 0
@@ -6217,7 +6230,7 @@ func pass1_goal76_external(m *engine.Machine, start, depth int) (pos, last int) 
 	pos, last = start, start
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch pass1_class[m.Peek(pos)] {
-	case 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40:
+	case 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41:
 		end = m.Match(16, pos, depth)
 		if end < 0 {
 			sentence, matched = 0, 0
@@ -6317,8 +6330,8 @@ state3:
 
 // pass1_goal81_routine matches routine, by these sentences:
 //
-//	line 19 of ../pascalpl/headings.irons: "procedure" declared formals? → heading
-//	line 26 of ../pascalpl/headings.irons: "function" declared formals? result_type → heading
+//	line 20 of ../pascalpl/headings.irons: "procedure" declared formals? → heading
+//	line 27 of ../pascalpl/headings.irons: "function" declared formals? result_type → heading
 //	line 3 of ../pascalpl/routines.irons: opening block semicolon → routine
 //	line 9 of ../pascalpl/routines.irons: opening name semicolon → routine
 //	line 21 of ../pascalpl/routines.irons: heading semicolon → opening
@@ -6482,24 +6495,7 @@ state2:
 	goto state3
 state3:
 	switch pass1_class[m.Peek(pos)] {
-	case 21, 24, 25, 27, 28, 29, 31, 32, 33, 35, 36, 38, 40:
-		end = m.Match(16, pos, depth)
-		if end < 0 {
-			sentence, matched = 188, 1
-			goto stuck1
-		}
-		goto took4
-	case 22:
-		start2 = pos
-		from2 = len(m.Out)
-		next, end = pass1_goal73_block(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 16) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took5
-		}
+	case 22, 25, 26, 28, 29, 30, 32, 33, 34, 36, 37, 39, 41:
 		end = m.Match(16, pos, depth)
 		if end < 0 {
 			sentence, matched = 188, 1
@@ -6523,7 +6519,7 @@ state3:
 			goto stuck1
 		}
 		goto took4
-	case 26:
+	case 24:
 		start2 = pos
 		from2 = len(m.Out)
 		next, end = pass1_goal73_block(m, pos, depth+1)
@@ -6540,7 +6536,7 @@ state3:
 			goto stuck1
 		}
 		goto took4
-	case 30:
+	case 27:
 		start2 = pos
 		from2 = len(m.Out)
 		next, end = pass1_goal73_block(m, pos, depth+1)
@@ -6557,7 +6553,7 @@ state3:
 			goto stuck1
 		}
 		goto took4
-	case 34:
+	case 31:
 		start2 = pos
 		from2 = len(m.Out)
 		next, end = pass1_goal73_block(m, pos, depth+1)
@@ -6574,7 +6570,7 @@ state3:
 			goto stuck1
 		}
 		goto took4
-	case 37:
+	case 35:
 		start2 = pos
 		from2 = len(m.Out)
 		next, end = pass1_goal73_block(m, pos, depth+1)
@@ -6591,7 +6587,7 @@ state3:
 			goto stuck1
 		}
 		goto took4
-	case 39:
+	case 38:
 		start2 = pos
 		from2 = len(m.Out)
 		next, end = pass1_goal73_block(m, pos, depth+1)
@@ -6608,7 +6604,24 @@ state3:
 			goto stuck1
 		}
 		goto took4
-	case 45:
+	case 40:
+		start2 = pos
+		from2 = len(m.Out)
+		next, end = pass1_goal73_block(m, pos, depth+1)
+		if next >= 0 {
+			if m.Viable(pos, depth, 16) {
+				m.Open++
+			}
+			pos, last = next, end
+			goto took5
+		}
+		end = m.Match(16, pos, depth)
+		if end < 0 {
+			sentence, matched = 188, 1
+			goto stuck1
+		}
+		goto took4
+	case 46:
 		start2 = pos
 		from2 = len(m.Out)
 		next, end = pass1_goal73_block(m, pos, depth+1)
@@ -6735,13 +6748,16 @@ state3:
 //	line 50 of ../pascalpl/statements.irons: identifier arguments? → action
 //	line 52 of ../pascalpl/statements.irons: v:access ":=" x:expression → action
 //	line 66 of ../pascalpl/statements.irons: "begin" sequence "end" → action
-//	line 68 of ../pascalpl/statements.irons: "if" condition "then" statement → action
-//	line 73 of ../pascalpl/statements.irons: "if" condition "then" yes:statement "else" no:statement → action
-//	line 79 of ../pascalpl/statements.irons: "while" condition "do" statement → action
-//	line 84 of ../pascalpl/statements.irons: "repeat" sequence "until" condition → action
-//	line 91 of ../pascalpl/statements.irons: "case" x:expression "of" arms ";"? "end" → action
-//	line 115 of ../pascalpl/statements.irons: "for" v:identifier ":=" first:expression direction last:expression "do" statement → action
-//	line 151 of ../pascalpl/statements.irons: "with" with_rest → action
+//	line 68 of ../pascalpl/statements.irons: "if" condition "then" → if_clause
+//	line 70 of ../pascalpl/statements.irons: if_clause statement → action
+//	line 75 of ../pascalpl/statements.irons: if_clause yes:statement "else" no:statement → action
+//	line 81 of ../pascalpl/statements.irons: "while" condition "do" → while_clause
+//	line 83 of ../pascalpl/statements.irons: while_clause statement → action
+//	line 88 of ../pascalpl/statements.irons: "repeat" sequence "until" condition → action
+//	line 95 of ../pascalpl/statements.irons: "case" expression "of" → case_clause
+//	line 97 of ../pascalpl/statements.irons: x:case_clause arms ";"? "end" → action
+//	line 121 of ../pascalpl/statements.irons: "for" v:identifier ":=" first:expression direction last:expression "do" statement → action
+//	line 157 of ../pascalpl/statements.irons: "with" with_rest → action
 //	line 16 of ../pascalpl/dimensions.irons: bars "dim" dim_type? source_set frame → parallel_statement
 //	line 8 of ../pascalpl/parallel.irons: bars ("set" | "let") targets ":=" compound → parallel_statement
 //	line 13 of ../pascalpl/parallel.irons: bars "if" compound test? bars "then" yes:changes no:otherwise? → parallel_statement
@@ -6758,7 +6774,7 @@ func pass1_goal84_sequence(m *engine.Machine, start, depth int) (pos, last int) 
 	pos, last = start, start
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch pass1_class[m.Peek(pos)] {
-	case 14:
+	case 15:
 		end = m.Match(20, pos, depth)
 		if end < 0 {
 			sentence, matched = 0, 0
@@ -6802,16 +6818,16 @@ func pass1_goal84_sequence(m *engine.Machine, start, depth int) (pos, last int) 
 		end1 = last
 		to1 = len(m.Out)
 		goto state2
-	case 16:
+	case 17:
 		goto took3
-	case 21, 24, 28, 30, 31, 32, 33, 34, 36, 37, 39:
+	case 22, 25, 29, 31, 32, 33, 34, 35, 37, 38, 40:
 		end = m.Match(16, pos, depth)
 		if end < 0 {
 			sentence, matched = 0, 0
 			goto stuck1
 		}
 		goto took4
-	case 22:
+	case 23:
 		switch winner, end, matches = m.Longest(pos, depth, 38, 16); winner {
 		case 0:
 			if matches > 1 {
@@ -6855,7 +6871,7 @@ func pass1_goal84_sequence(m *engine.Machine, start, depth int) (pos, last int) 
 		}
 		sentence, matched = 0, 0
 		goto stuck1
-	case 23:
+	case 24:
 		switch winner, end, matches = m.Longest(pos, depth, 35, 16); winner {
 		case 0:
 			if matches > 1 {
@@ -6881,42 +6897,43 @@ func pass1_goal84_sequence(m *engine.Machine, start, depth int) (pos, last int) 
 			start3 = pos
 			pos, last = pass1_skip(m, end, depth), end
 			end3 = end
-			start4 = pos
-			from4 = len(m.Out)
-			next, end = pass1_goal155_arms(m, pos, depth+1)
+			// close: "case" expression "of" → case_clause
+			end1 = last
+			to1 = len(m.Out)
+			start2 = pos
+			from2 = len(m.Out)
+			next, end = pass1_goal158_arms(m, pos, depth+1)
 			if next < 0 {
-				sentence, matched = 260, 3
+				sentence, matched = 263, 1
 				goto stuck1
 			}
 			pos, last = next, end
-			end4 = last
-			to4 = len(m.Out)
-			start5 = pos
-			next, end = pass1_goal156_action(m, pos, depth+1)
+			end2 = last
+			to2 = len(m.Out)
+			start3 = pos
+			next, end = pass1_goal159_action(m, pos, depth+1)
 			if next < 0 {
-				sentence, matched = 260, 4
+				sentence, matched = 263, 2
 				goto stuck1
 			}
 			if end > pos {
 				pos, last = next, end
 			}
-			end5 = max(last, start5)
+			end3 = max(last, start3)
 			end = m.Match(32, pos, depth)
 			if end < 0 {
-				sentence, matched = 260, 5
+				sentence, matched = 263, 3
 				goto stuck1
 			}
-			start6 = pos
+			start4 = pos
 			pos, last = pass1_skip(m, end, depth), end
-			end6 = end
-			// close: "case" x:expression "of" arms ";"? "end" → action
-			m.Close(260, frame.Out, frame.Start, last,
-				engine.Piece{Start: frame.Start, End: end1},
+			end4 = end
+			// close: x:case_clause arms ";"? "end" → action
+			m.Close(263, frame.Out, frame.Start, last,
+				engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1},
 				engine.Piece{Start: start2, End: end2, From: from2, To: to2},
 				engine.Piece{Start: start3, End: end3},
-				engine.Piece{Start: start4, End: end4, From: from4, To: to4},
-				engine.Piece{Start: start5, End: end5},
-				engine.Piece{Start: start6, End: end6})
+				engine.Piece{Start: start4, End: end4})
 			end1 = last
 			to1 = len(m.Out)
 			goto state5
@@ -6928,7 +6945,7 @@ func pass1_goal84_sequence(m *engine.Machine, start, depth int) (pos, last int) 
 		}
 		sentence, matched = 0, 0
 		goto stuck1
-	case 25:
+	case 26:
 		end = m.Match(16, pos, depth)
 		if end >= 0 {
 			if m.Viable(pos, depth, 32) {
@@ -6937,7 +6954,7 @@ func pass1_goal84_sequence(m *engine.Machine, start, depth int) (pos, last int) 
 			goto took4
 		}
 		goto took3
-	case 26:
+	case 27:
 		switch winner, end, matches = m.Longest(pos, depth, 71, 16); winner {
 		case 0:
 			if matches > 1 {
@@ -6949,7 +6966,7 @@ func pass1_goal84_sequence(m *engine.Machine, start, depth int) (pos, last int) 
 			from2 = len(m.Out)
 			next, end = pass1_goal15_identifier(m, pos, depth+1)
 			if next < 0 {
-				sentence, matched = 268, 1
+				sentence, matched = 271, 1
 				goto stuck1
 			}
 			pos, last = next, end
@@ -6957,7 +6974,7 @@ func pass1_goal84_sequence(m *engine.Machine, start, depth int) (pos, last int) 
 			to2 = len(m.Out)
 			end = pos + 2
 			if !(pos+2 <= len(m.Src) && string(m.Src[pos:pos+2]) == ":=") {
-				sentence, matched = 268, 2
+				sentence, matched = 271, 2
 				goto stuck1
 			}
 			start3 = pos
@@ -6967,7 +6984,7 @@ func pass1_goal84_sequence(m *engine.Machine, start, depth int) (pos, last int) 
 			from4 = len(m.Out)
 			next, end = pass1_goal138_expression(m, pos, depth+1)
 			if next < 0 {
-				sentence, matched = 268, 3
+				sentence, matched = 271, 3
 				goto stuck1
 			}
 			pos, last = next, end
@@ -6975,9 +6992,9 @@ func pass1_goal84_sequence(m *engine.Machine, start, depth int) (pos, last int) 
 			to4 = len(m.Out)
 			start5 = pos
 			from5 = len(m.Out)
-			next, end = pass1_goal161_direction(m, pos, depth+1)
+			next, end = pass1_goal164_direction(m, pos, depth+1)
 			if next < 0 {
-				sentence, matched = 268, 4
+				sentence, matched = 271, 4
 				goto stuck1
 			}
 			pos, last = next, end
@@ -6987,7 +7004,7 @@ func pass1_goal84_sequence(m *engine.Machine, start, depth int) (pos, last int) 
 			from6 = len(m.Out)
 			next, end = pass1_goal138_expression(m, pos, depth+1)
 			if next < 0 {
-				sentence, matched = 268, 5
+				sentence, matched = 271, 5
 				goto stuck1
 			}
 			pos, last = next, end
@@ -6995,7 +7012,7 @@ func pass1_goal84_sequence(m *engine.Machine, start, depth int) (pos, last int) 
 			to6 = len(m.Out)
 			end = m.Match(68, pos, depth)
 			if end < 0 {
-				sentence, matched = 268, 6
+				sentence, matched = 271, 6
 				goto stuck1
 			}
 			start7 = pos
@@ -7005,7 +7022,7 @@ func pass1_goal84_sequence(m *engine.Machine, start, depth int) (pos, last int) 
 			from8 = len(m.Out)
 			next, end = pass1_goal152_statement(m, pos, depth+1)
 			if next < 0 {
-				sentence, matched = 268, 7
+				sentence, matched = 271, 7
 				goto stuck1
 			}
 			if end > pos {
@@ -7014,7 +7031,7 @@ func pass1_goal84_sequence(m *engine.Machine, start, depth int) (pos, last int) 
 			end8 = max(last, start8)
 			to8 = len(m.Out)
 			// close: "for" v:identifier ":=" first:expression direction last:expression "do" statement → action
-			m.Close(268, frame.Out, frame.Start, last,
+			m.Close(271, frame.Out, frame.Start, last,
 				engine.Piece{Start: frame.Start, End: end1},
 				engine.Piece{Start: start2, End: end2, From: from2, To: to2},
 				engine.Piece{Start: start3, End: end3},
@@ -7034,7 +7051,7 @@ func pass1_goal84_sequence(m *engine.Machine, start, depth int) (pos, last int) 
 		}
 		sentence, matched = 0, 0
 		goto stuck1
-	case 27:
+	case 28:
 		switch winner, end, matches = m.Longest(pos, depth, 62, 16); winner {
 		case 0:
 			if matches > 1 {
@@ -7067,7 +7084,7 @@ func pass1_goal84_sequence(m *engine.Machine, start, depth int) (pos, last int) 
 		}
 		sentence, matched = 0, 0
 		goto stuck1
-	case 29:
+	case 30:
 		switch winner, end, matches = m.Longest(pos, depth, 64, 16); winner {
 		case 0:
 			if matches > 1 {
@@ -7076,9 +7093,8 @@ func pass1_goal84_sequence(m *engine.Machine, start, depth int) (pos, last int) 
 			pos, last = pass1_skip(m, end, depth), end
 			end1 = end
 			start2 = pos
-			m.Out = append(m.Out, "(if "...)
 			from2 = len(m.Out)
-			next, end = pass1_goal154_condition(m, pos, depth+1)
+			next, end = pass1_goal155_condition(m, pos, depth+1)
 			if next < 0 {
 				sentence, matched = 253, 1
 				goto stuck1
@@ -7094,19 +7110,21 @@ func pass1_goal84_sequence(m *engine.Machine, start, depth int) (pos, last int) 
 			start3 = pos
 			pos, last = pass1_skip(m, end, depth), end
 			end3 = end
-			start4 = pos
-			m.Out = append(m.Out, " (do\n"...)
-			from4 = len(m.Out)
+			// close: "if" condition "then" → if_clause
+			end1 = last
+			to1 = len(m.Out)
+			start2 = pos
+			from2 = len(m.Out)
 			next, end = pass1_goal152_statement(m, pos, depth+1)
 			if next < 0 {
-				sentence, matched = 253, 3
+				sentence, matched = 254, 1
 				goto stuck1
 			}
 			if end > pos {
 				pos, last = next, end
 			}
-			end4 = max(last, start4)
-			to4 = len(m.Out)
+			end2 = max(last, start2)
+			to2 = len(m.Out)
 			switch m.Peek(pos) {
 			case ';', 'U', 'u', '|':
 				goto took6
@@ -7116,31 +7134,34 @@ func pass1_goal84_sequence(m *engine.Machine, start, depth int) (pos, last int) 
 					if m.Viable(pos, depth, 32) {
 						m.Open++
 					}
-					start5 = pos
+					start3 = pos
 					pos, last = pass1_skip(m, end, depth), end
-					end5 = end
-					start6 = pos
-					m.Out = append(m.Out, ") (do\n"...)
-					from6 = len(m.Out)
+					end3 = end
+					start4 = pos
+					from4 = len(m.Out)
 					next, end = pass1_goal152_statement(m, pos, depth+1)
 					if next < 0 {
-						sentence, matched = 254, 5
+						sentence, matched = 255, 3
 						goto stuck1
 					}
 					if end > pos {
 						pos, last = next, end
 					}
-					end6 = max(last, start6)
-					to6 = len(m.Out)
-					// close: "if" condition "then" yes:statement "else" no:statement → action
-					m.Out = append(m.Out, "))\n"...)
+					end4 = max(last, start4)
+					to4 = len(m.Out)
+					// close: if_clause yes:statement "else" no:statement → action
+					m.Close(255, frame.Out, frame.Start, last,
+						engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1},
+						engine.Piece{Start: start2, End: end2, From: from2, To: to2},
+						engine.Piece{Start: start3, End: end3},
+						engine.Piece{Start: start4, End: end4, From: from4, To: to4})
 					end1 = last
 					to1 = len(m.Out)
 					goto state5
 				}
 				goto took6
 			}
-			sentence, matched = 253, 4
+			sentence, matched = 254, 2
 			goto stuck1
 		case 1:
 			if matches > 1 {
@@ -7150,7 +7171,7 @@ func pass1_goal84_sequence(m *engine.Machine, start, depth int) (pos, last int) 
 		}
 		sentence, matched = 0, 0
 		goto stuck1
-	case 35:
+	case 36:
 		switch winner, end, matches = m.Longest(pos, depth, 69, 16); winner {
 		case 0:
 			if matches > 1 {
@@ -7162,7 +7183,7 @@ func pass1_goal84_sequence(m *engine.Machine, start, depth int) (pos, last int) 
 			from2 = len(m.Out)
 			next, end = pass1_goal84_sequence(m, pos, depth+1)
 			if next < 0 {
-				sentence, matched = 256, 1
+				sentence, matched = 258, 1
 				goto stuck1
 			}
 			if end > pos {
@@ -7172,7 +7193,7 @@ func pass1_goal84_sequence(m *engine.Machine, start, depth int) (pos, last int) 
 			to2 = len(m.Out)
 			end = m.Match(70, pos, depth)
 			if end < 0 {
-				sentence, matched = 256, 2
+				sentence, matched = 258, 2
 				goto stuck1
 			}
 			start3 = pos
@@ -7180,16 +7201,16 @@ func pass1_goal84_sequence(m *engine.Machine, start, depth int) (pos, last int) 
 			end3 = end
 			start4 = pos
 			from4 = len(m.Out)
-			next, end = pass1_goal154_condition(m, pos, depth+1)
+			next, end = pass1_goal155_condition(m, pos, depth+1)
 			if next < 0 {
-				sentence, matched = 256, 3
+				sentence, matched = 258, 3
 				goto stuck1
 			}
 			pos, last = next, end
 			end4 = last
 			to4 = len(m.Out)
 			// close: "repeat" sequence "until" condition → action
-			m.Close(256, frame.Out, frame.Start, last,
+			m.Close(258, frame.Out, frame.Start, last,
 				engine.Piece{Start: frame.Start, End: end1},
 				engine.Piece{Start: start2, End: end2, From: from2, To: to2},
 				engine.Piece{Start: start3, End: end3},
@@ -7205,7 +7226,7 @@ func pass1_goal84_sequence(m *engine.Machine, start, depth int) (pos, last int) 
 		}
 		sentence, matched = 0, 0
 		goto stuck1
-	case 38:
+	case 39:
 		end = m.Match(16, pos, depth)
 		if end >= 0 {
 			if m.Viable(pos, depth, 70) {
@@ -7214,7 +7235,7 @@ func pass1_goal84_sequence(m *engine.Machine, start, depth int) (pos, last int) 
 			goto took4
 		}
 		goto took3
-	case 40:
+	case 41:
 		switch winner, end, matches = m.Longest(pos, depth, 67, 74, 16); winner {
 		case 0:
 			if matches > 1 {
@@ -7223,11 +7244,10 @@ func pass1_goal84_sequence(m *engine.Machine, start, depth int) (pos, last int) 
 			pos, last = pass1_skip(m, end, depth), end
 			end1 = end
 			start2 = pos
-			m.Out = append(m.Out, "(while "...)
 			from2 = len(m.Out)
-			next, end = pass1_goal154_condition(m, pos, depth+1)
+			next, end = pass1_goal155_condition(m, pos, depth+1)
 			if next < 0 {
-				sentence, matched = 255, 1
+				sentence, matched = 256, 1
 				goto stuck1
 			}
 			pos, last = next, end
@@ -7235,27 +7255,31 @@ func pass1_goal84_sequence(m *engine.Machine, start, depth int) (pos, last int) 
 			to2 = len(m.Out)
 			end = m.Match(68, pos, depth)
 			if end < 0 {
-				sentence, matched = 255, 2
+				sentence, matched = 256, 2
 				goto stuck1
 			}
 			start3 = pos
 			pos, last = pass1_skip(m, end, depth), end
 			end3 = end
-			start4 = pos
-			m.Out = append(m.Out, '\n')
-			from4 = len(m.Out)
+			// close: "while" condition "do" → while_clause
+			end1 = last
+			to1 = len(m.Out)
+			start2 = pos
+			from2 = len(m.Out)
 			next, end = pass1_goal152_statement(m, pos, depth+1)
 			if next < 0 {
-				sentence, matched = 255, 3
+				sentence, matched = 257, 1
 				goto stuck1
 			}
 			if end > pos {
 				pos, last = next, end
 			}
-			end4 = max(last, start4)
-			to4 = len(m.Out)
-			// close: "while" condition "do" statement → action
-			m.Out = append(m.Out, ")\n"...)
+			end2 = max(last, start2)
+			to2 = len(m.Out)
+			// close: while_clause statement → action
+			m.Close(257, frame.Out, frame.Start, last,
+				engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1},
+				engine.Piece{Start: start2, End: end2, From: from2, To: to2})
 			end1 = last
 			to1 = len(m.Out)
 			goto state5
@@ -7267,9 +7291,9 @@ func pass1_goal84_sequence(m *engine.Machine, start, depth int) (pos, last int) 
 			end1 = end
 			start2 = pos
 			from2 = len(m.Out)
-			next, end = pass1_goal162_with_rest(m, pos, depth+1)
+			next, end = pass1_goal165_with_rest(m, pos, depth+1)
 			if next < 0 {
-				sentence, matched = 271, 1
+				sentence, matched = 274, 1
 				goto stuck1
 			}
 			pos, last = next, end
@@ -7287,7 +7311,7 @@ func pass1_goal84_sequence(m *engine.Machine, start, depth int) (pos, last int) 
 		}
 		sentence, matched = 0, 0
 		goto stuck1
-	case 45:
+	case 46:
 		end = m.Match(39, pos, depth)
 		if end >= 0 {
 			if m.Viable(pos, depth, 39) {
@@ -7297,7 +7321,7 @@ func pass1_goal84_sequence(m *engine.Machine, start, depth int) (pos, last int) 
 			end1 = end
 			switch m.Peek(pos) {
 			case 'B', 'b':
-				end = m.Match(92, pos, depth)
+				end = m.Match(96, pos, depth)
 				if end < 0 {
 					sentence, matched = 127, 1
 					goto stuck1
@@ -7307,7 +7331,7 @@ func pass1_goal84_sequence(m *engine.Machine, start, depth int) (pos, last int) 
 				end2 = end
 				end = pos + 2
 				if !(pos+2 <= len(m.Src) && string(m.Src[pos:pos+2]) == ":=") {
-					sentence, matched = 485, 2
+					sentence, matched = 617, 2
 					goto stuck1
 				}
 				start3 = pos
@@ -7317,14 +7341,14 @@ func pass1_goal84_sequence(m *engine.Machine, start, depth int) (pos, last int) 
 				from4 = len(m.Out)
 				next, end = pass1_goal138_expression(m, pos, depth+1)
 				if next < 0 {
-					sentence, matched = 485, 3
+					sentence, matched = 617, 3
 					goto stuck1
 				}
 				pos, last = next, end
 				end4 = last
 				to4 = len(m.Out)
 				// close: bars "border" ":=" expression → action
-				m.Close(485, frame.Out, frame.Start, last,
+				m.Close(617, frame.Out, frame.Start, last,
 					engine.Piece{Start: frame.Start, End: end1},
 					engine.Piece{Start: start2, End: end2},
 					engine.Piece{Start: start3, End: end3},
@@ -7343,9 +7367,9 @@ func pass1_goal84_sequence(m *engine.Machine, start, depth int) (pos, last int) 
 				end2 = end
 				start3 = pos
 				from3 = len(m.Out)
-				next, end = pass1_goal174_parallel_statement(m, pos, depth+1)
+				next, end = pass1_goal177_parallel_statement(m, pos, depth+1)
 				if next < 0 {
-					sentence, matched = 290, 2
+					sentence, matched = 293, 2
 					goto stuck1
 				}
 				if end > pos {
@@ -7355,9 +7379,9 @@ func pass1_goal84_sequence(m *engine.Machine, start, depth int) (pos, last int) 
 				to3 = len(m.Out)
 				start4 = pos
 				from4 = len(m.Out)
-				next, end = pass1_goal175_source_set(m, pos, depth+1)
+				next, end = pass1_goal178_source_set(m, pos, depth+1)
 				if next < 0 {
-					sentence, matched = 290, 3
+					sentence, matched = 293, 3
 					goto stuck1
 				}
 				if end > pos {
@@ -7367,9 +7391,9 @@ func pass1_goal84_sequence(m *engine.Machine, start, depth int) (pos, last int) 
 				to4 = len(m.Out)
 				start5 = pos
 				from5 = len(m.Out)
-				next, end = pass1_goal176_frame(m, pos, depth+1)
+				next, end = pass1_goal179_frame(m, pos, depth+1)
 				if next < 0 {
-					sentence, matched = 290, 4
+					sentence, matched = 293, 4
 					goto stuck1
 				}
 				if end > pos {
@@ -7378,7 +7402,7 @@ func pass1_goal84_sequence(m *engine.Machine, start, depth int) (pos, last int) 
 				end5 = max(last, start5)
 				to5 = len(m.Out)
 				// close: bars "dim" dim_type? source_set frame → parallel_statement
-				m.Close(290, frame.Out, frame.Start, last,
+				m.Close(293, frame.Out, frame.Start, last,
 					engine.Piece{Start: frame.Start, End: end1},
 					engine.Piece{Start: start2, End: end2},
 					engine.Piece{Start: start3, End: end3, From: from3, To: to3},
@@ -7398,9 +7422,9 @@ func pass1_goal84_sequence(m *engine.Machine, start, depth int) (pos, last int) 
 				end2 = end
 				start3 = pos
 				from3 = len(m.Out)
-				next, end = pass1_goal206_compound(m, pos, depth+1)
+				next, end = pass1_goal209_compound(m, pos, depth+1)
 				if next < 0 {
-					sentence, matched = 348, 2
+					sentence, matched = 351, 2
 					goto stuck1
 				}
 				pos, last = next, end
@@ -7408,9 +7432,9 @@ func pass1_goal84_sequence(m *engine.Machine, start, depth int) (pos, last int) 
 				to3 = len(m.Out)
 				start4 = pos
 				from4 = len(m.Out)
-				next, end = pass1_goal208_parallel_statement(m, pos, depth+1)
+				next, end = pass1_goal211_parallel_statement(m, pos, depth+1)
 				if next < 0 {
-					sentence, matched = 348, 3
+					sentence, matched = 351, 3
 					goto stuck1
 				}
 				if end > pos {
@@ -7420,7 +7444,7 @@ func pass1_goal84_sequence(m *engine.Machine, start, depth int) (pos, last int) 
 				to4 = len(m.Out)
 				end = m.Match(39, pos, depth)
 				if end < 0 {
-					sentence, matched = 348, 4
+					sentence, matched = 351, 4
 					goto stuck1
 				}
 				start5 = pos
@@ -7428,7 +7452,7 @@ func pass1_goal84_sequence(m *engine.Machine, start, depth int) (pos, last int) 
 				end5 = end
 				end = m.Match(65, pos, depth)
 				if end < 0 {
-					sentence, matched = 348, 5
+					sentence, matched = 351, 5
 					goto stuck1
 				}
 				start6 = pos
@@ -7436,9 +7460,9 @@ func pass1_goal84_sequence(m *engine.Machine, start, depth int) (pos, last int) 
 				end6 = end
 				start7 = pos
 				from7 = len(m.Out)
-				next, end = pass1_goal209_changes(m, pos, depth+1)
+				next, end = pass1_goal212_changes(m, pos, depth+1)
 				if next < 0 {
-					sentence, matched = 348, 6
+					sentence, matched = 351, 6
 					goto stuck1
 				}
 				pos, last = next, end
@@ -7446,9 +7470,9 @@ func pass1_goal84_sequence(m *engine.Machine, start, depth int) (pos, last int) 
 				to7 = len(m.Out)
 				start8 = pos
 				from8 = len(m.Out)
-				next, end = pass1_goal211_parallel_statement(m, pos, depth+1)
+				next, end = pass1_goal214_parallel_statement(m, pos, depth+1)
 				if next < 0 {
-					sentence, matched = 348, 7
+					sentence, matched = 351, 7
 					goto stuck1
 				}
 				if end > pos {
@@ -7457,7 +7481,7 @@ func pass1_goal84_sequence(m *engine.Machine, start, depth int) (pos, last int) 
 				end8 = max(last, start8)
 				to8 = len(m.Out)
 				// close: bars "if" compound test? bars "then" yes:changes no:otherwise? → parallel_statement
-				m.Close(348, frame.Out, frame.Start, last,
+				m.Close(351, frame.Out, frame.Start, last,
 					engine.Piece{Start: frame.Start, End: end1},
 					engine.Piece{Start: start2, End: end2},
 					engine.Piece{Start: start3, End: end3, From: from3, To: to3},
@@ -7471,7 +7495,7 @@ func pass1_goal84_sequence(m *engine.Machine, start, depth int) (pos, last int) 
 				goto state7
 			case 'L', 'S', 'l', 's', 197:
 				start2 = pos
-				next, end = pass1_goal204_parallel_statement(m, pos, depth+1)
+				next, end = pass1_goal207_parallel_statement(m, pos, depth+1)
 				if next < 0 {
 					sentence, matched = 127, 1
 					goto stuck1
@@ -7480,9 +7504,9 @@ func pass1_goal84_sequence(m *engine.Machine, start, depth int) (pos, last int) 
 				end2 = last
 				start3 = pos
 				from3 = len(m.Out)
-				next, end = pass1_goal205_targets(m, pos, depth+1)
+				next, end = pass1_goal208_targets(m, pos, depth+1)
 				if next < 0 {
-					sentence, matched = 343, 2
+					sentence, matched = 346, 2
 					goto stuck1
 				}
 				pos, last = next, end
@@ -7490,7 +7514,7 @@ func pass1_goal84_sequence(m *engine.Machine, start, depth int) (pos, last int) 
 				to3 = len(m.Out)
 				end = pos + 2
 				if !(pos+2 <= len(m.Src) && string(m.Src[pos:pos+2]) == ":=") {
-					sentence, matched = 343, 3
+					sentence, matched = 346, 3
 					goto stuck1
 				}
 				start4 = pos
@@ -7498,16 +7522,16 @@ func pass1_goal84_sequence(m *engine.Machine, start, depth int) (pos, last int) 
 				end4 = end
 				start5 = pos
 				from5 = len(m.Out)
-				next, end = pass1_goal206_compound(m, pos, depth+1)
+				next, end = pass1_goal209_compound(m, pos, depth+1)
 				if next < 0 {
-					sentence, matched = 343, 4
+					sentence, matched = 346, 4
 					goto stuck1
 				}
 				pos, last = next, end
 				end5 = last
 				to5 = len(m.Out)
 				// close: bars ("set" | "let") targets ":=" compound → parallel_statement
-				m.Close(343, frame.Out, frame.Start, last,
+				m.Close(346, frame.Out, frame.Start, last,
 					engine.Piece{Start: frame.Start, End: end1},
 					engine.Piece{Start: start2, End: end2},
 					engine.Piece{Start: start3, End: end3, From: from3, To: to3},
@@ -7527,7 +7551,7 @@ func pass1_goal84_sequence(m *engine.Machine, start, depth int) (pos, last int) 
 				end2 = end
 				end = pos + 1
 				if !(uint(pos) < uint(len(m.Src)) && m.Src[pos] == '(') {
-					sentence, matched = 350, 2
+					sentence, matched = 353, 2
 					goto stuck1
 				}
 				start3 = pos
@@ -7535,9 +7559,9 @@ func pass1_goal84_sequence(m *engine.Machine, start, depth int) (pos, last int) 
 				end3 = end
 				start4 = pos
 				from4 = len(m.Out)
-				next, end = pass1_goal201_whole_array(m, pos, depth+1)
+				next, end = pass1_goal204_whole_array(m, pos, depth+1)
 				if next < 0 {
-					sentence, matched = 350, 3
+					sentence, matched = 353, 3
 					goto stuck1
 				}
 				pos, last = next, end
@@ -7545,14 +7569,14 @@ func pass1_goal84_sequence(m *engine.Machine, start, depth int) (pos, last int) 
 				to4 = len(m.Out)
 				end = pos + 1
 				if !(uint(pos) < uint(len(m.Src)) && m.Src[pos] == ')') {
-					sentence, matched = 350, 4
+					sentence, matched = 353, 4
 					goto stuck1
 				}
 				start5 = pos
 				pos, last = pass1_skip(m, end, depth), end
 				end5 = end
 				// close: bars "read" "(" whole_array ")" → parallel_statement
-				m.Close(350, frame.Out, frame.Start, last,
+				m.Close(353, frame.Out, frame.Start, last,
 					engine.Piece{Start: frame.Start, End: end1},
 					engine.Piece{Start: start2, End: end2},
 					engine.Piece{Start: start3, End: end3},
@@ -7572,7 +7596,7 @@ func pass1_goal84_sequence(m *engine.Machine, start, depth int) (pos, last int) 
 				end2 = end
 				end = pos + 1
 				if !(uint(pos) < uint(len(m.Src)) && m.Src[pos] == '(') {
-					sentence, matched = 351, 2
+					sentence, matched = 354, 2
 					goto stuck1
 				}
 				start3 = pos
@@ -7580,9 +7604,9 @@ func pass1_goal84_sequence(m *engine.Machine, start, depth int) (pos, last int) 
 				end3 = end
 				start4 = pos
 				from4 = len(m.Out)
-				next, end = pass1_goal201_whole_array(m, pos, depth+1)
+				next, end = pass1_goal204_whole_array(m, pos, depth+1)
 				if next < 0 {
-					sentence, matched = 351, 3
+					sentence, matched = 354, 3
 					goto stuck1
 				}
 				pos, last = next, end
@@ -7590,14 +7614,14 @@ func pass1_goal84_sequence(m *engine.Machine, start, depth int) (pos, last int) 
 				to4 = len(m.Out)
 				end = pos + 1
 				if !(uint(pos) < uint(len(m.Src)) && m.Src[pos] == ')') {
-					sentence, matched = 351, 4
+					sentence, matched = 354, 4
 					goto stuck1
 				}
 				start5 = pos
 				pos, last = pass1_skip(m, end, depth), end
 				end5 = end
 				// close: bars "write" "(" whole_array ")" → parallel_statement
-				m.Close(351, frame.Out, frame.Start, last,
+				m.Close(354, frame.Out, frame.Start, last,
 					engine.Piece{Start: frame.Start, End: end1},
 					engine.Piece{Start: start2, End: end2},
 					engine.Piece{Start: start3, End: end3},
@@ -7686,14 +7710,16 @@ state5:
 	to1 = len(m.Out)
 	goto state2
 took6:
-	// close: "if" condition "then" statement → action
-	m.Out = append(m.Out, "))\n"...)
+	// close: if_clause statement → action
+	m.Close(254, frame.Out, frame.Start, last,
+		engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1},
+		engine.Piece{Start: start2, End: end2, From: from2, To: to2})
 	end1 = last
 	to1 = len(m.Out)
 	goto state5
 state7:
 	// close: parallel_statement → action
-	m.Close(484, frame.Out, frame.Start, last,
+	m.Close(616, frame.Out, frame.Start, last,
 		engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1})
 	end1 = last
 	to1 = len(m.Out)
@@ -8165,7 +8191,7 @@ func pass1_goal95_bars(m *engine.Machine, start, depth int) (pos, last int) {
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch m.Peek(pos) {
 	case '|':
-		end = pass1_pattern99(m.Src, pos)
+		end = pass1_pattern103(m.Src, pos)
 		if end < 0 {
 			sentence, matched = 0, 0
 			goto stuck1
@@ -8193,7 +8219,7 @@ func pass1_goal96_constant_part(m *engine.Machine, start, depth int) (pos, last 
 	pos, last = start, start
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch pass1_class[m.Peek(pos)] {
-	case 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40:
+	case 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41:
 		end = m.Match(16, pos, depth)
 		if end < 0 {
 			sentence, matched = 0, 0
@@ -8255,7 +8281,7 @@ func pass1_goal97_constant_part(m *engine.Machine, start, depth int) (pos, last 
 	pos, last = start, start
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch pass1_class[m.Peek(pos)] {
-	case 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40:
+	case 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41:
 		next, end = pass1_goal96_constant_part(m, pos, depth+1)
 		if next < 0 {
 			sentence, matched = 0, 0
@@ -8270,7 +8296,7 @@ stuck1:
 	return m.Fail(97, sentence, matched, frame, pos, depth)
 state2:
 	switch pass1_class[m.Peek(pos)] {
-	case 21, 23, 24, 25, 27, 28, 29, 30, 31, 32, 33, 35, 36, 38, 40:
+	case 22, 24, 25, 26, 28, 29, 30, 31, 32, 33, 34, 36, 37, 39, 41:
 		next, end = pass1_goal96_constant_part(m, pos, depth+1)
 		if next >= 0 {
 			if m.Viable(pos, depth, 16) {
@@ -8280,7 +8306,7 @@ state2:
 			goto took3
 		}
 		goto took4
-	case 22:
+	case 23:
 		next, end = pass1_goal96_constant_part(m, pos, depth+1)
 		if next >= 0 {
 			if m.Viable(pos, depth, 16, 38) {
@@ -8290,7 +8316,7 @@ state2:
 			goto took3
 		}
 		goto took4
-	case 26:
+	case 27:
 		next, end = pass1_goal96_constant_part(m, pos, depth+1)
 		if next >= 0 {
 			if m.Viable(pos, depth, 16, 47) {
@@ -8300,7 +8326,7 @@ state2:
 			goto took3
 		}
 		goto took4
-	case 34:
+	case 35:
 		next, end = pass1_goal96_constant_part(m, pos, depth+1)
 		if next >= 0 {
 			if m.Viable(pos, depth, 16, 46) {
@@ -8310,7 +8336,7 @@ state2:
 			goto took3
 		}
 		goto took4
-	case 37:
+	case 38:
 		next, end = pass1_goal96_constant_part(m, pos, depth+1)
 		if next >= 0 {
 			if m.Viable(pos, depth, 16, 41) {
@@ -8320,7 +8346,7 @@ state2:
 			goto took3
 		}
 		goto took4
-	case 39:
+	case 40:
 		next, end = pass1_goal96_constant_part(m, pos, depth+1)
 		if next >= 0 {
 			if m.Viable(pos, depth, 16, 43) {
@@ -8330,7 +8356,7 @@ state2:
 			goto took3
 		}
 		goto took4
-	case 45:
+	case 46:
 		goto took4
 	}
 	sentence, matched = 130, 1
@@ -8355,7 +8381,7 @@ func pass1_goal98_type_part(m *engine.Machine, start, depth int) (pos, last int)
 	pos, last = start, start
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch pass1_class[m.Peek(pos)] {
-	case 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40:
+	case 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41:
 		end = m.Match(16, pos, depth)
 		if end < 0 {
 			sentence, matched = 0, 0
@@ -8372,9 +8398,9 @@ func pass1_goal98_type_part(m *engine.Machine, start, depth int) (pos, last int)
 		pos, last = pass1_skip(m, end, depth), end
 		end2 = end
 		switch pass1_class[m.Peek(pos)] {
-		case 5, 6, 9, 11, 14, 20, 43, 46:
+		case 6, 7, 10, 12, 15, 21, 44, 47:
 			goto step1
-		case 21:
+		case 22:
 			start3 = pos
 			from3 = len(m.Out)
 			next, end = pass1_goal33_type_name(m, pos, depth+1)
@@ -8386,7 +8412,7 @@ func pass1_goal98_type_part(m *engine.Machine, start, depth int) (pos, last int)
 				goto took2
 			}
 			goto step1
-		case 22, 23, 24, 25, 27, 28, 29, 30, 31, 32, 33, 37, 38, 39, 40:
+		case 23, 24, 25, 26, 28, 29, 30, 31, 32, 33, 34, 38, 39, 40, 41:
 			start3 = pos
 			from3 = len(m.Out)
 			next, end = pass1_goal33_type_name(m, pos, depth+1)
@@ -8398,7 +8424,7 @@ func pass1_goal98_type_part(m *engine.Machine, start, depth int) (pos, last int)
 				goto took2
 			}
 			goto step1
-		case 26:
+		case 27:
 			start3 = pos
 			from3 = len(m.Out)
 			next, end = pass1_goal33_type_name(m, pos, depth+1)
@@ -8410,7 +8436,7 @@ func pass1_goal98_type_part(m *engine.Machine, start, depth int) (pos, last int)
 				goto took2
 			}
 			goto step1
-		case 34:
+		case 35:
 			start3 = pos
 			from3 = len(m.Out)
 			next, end = pass1_goal33_type_name(m, pos, depth+1)
@@ -8422,7 +8448,7 @@ func pass1_goal98_type_part(m *engine.Machine, start, depth int) (pos, last int)
 				goto took2
 			}
 			goto step1
-		case 35:
+		case 36:
 			start3 = pos
 			from3 = len(m.Out)
 			next, end = pass1_goal33_type_name(m, pos, depth+1)
@@ -8434,7 +8460,7 @@ func pass1_goal98_type_part(m *engine.Machine, start, depth int) (pos, last int)
 				goto took2
 			}
 			goto step1
-		case 36:
+		case 37:
 			start3 = pos
 			from3 = len(m.Out)
 			next, end = pass1_goal33_type_name(m, pos, depth+1)
@@ -8508,7 +8534,7 @@ func pass1_goal99_type_part(m *engine.Machine, start, depth int) (pos, last int)
 	pos, last = start, start
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch pass1_class[m.Peek(pos)] {
-	case 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40:
+	case 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41:
 		next, end = pass1_goal98_type_part(m, pos, depth+1)
 		if next < 0 {
 			sentence, matched = 0, 0
@@ -8523,7 +8549,7 @@ stuck1:
 	return m.Fail(99, sentence, matched, frame, pos, depth)
 state2:
 	switch pass1_class[m.Peek(pos)] {
-	case 21, 23, 24, 25, 27, 28, 29, 30, 31, 32, 33, 35, 36, 37, 38, 40:
+	case 22, 24, 25, 26, 28, 29, 30, 31, 32, 33, 34, 36, 37, 38, 39, 41:
 		next, end = pass1_goal98_type_part(m, pos, depth+1)
 		if next >= 0 {
 			if m.Viable(pos, depth, 16) {
@@ -8533,7 +8559,7 @@ state2:
 			goto took3
 		}
 		goto took4
-	case 22:
+	case 23:
 		next, end = pass1_goal98_type_part(m, pos, depth+1)
 		if next >= 0 {
 			if m.Viable(pos, depth, 16, 38) {
@@ -8543,7 +8569,7 @@ state2:
 			goto took3
 		}
 		goto took4
-	case 26:
+	case 27:
 		next, end = pass1_goal98_type_part(m, pos, depth+1)
 		if next >= 0 {
 			if m.Viable(pos, depth, 16, 47) {
@@ -8553,7 +8579,7 @@ state2:
 			goto took3
 		}
 		goto took4
-	case 34:
+	case 35:
 		next, end = pass1_goal98_type_part(m, pos, depth+1)
 		if next >= 0 {
 			if m.Viable(pos, depth, 16, 46) {
@@ -8563,7 +8589,7 @@ state2:
 			goto took3
 		}
 		goto took4
-	case 39:
+	case 40:
 		next, end = pass1_goal98_type_part(m, pos, depth+1)
 		if next >= 0 {
 			if m.Viable(pos, depth, 16, 43) {
@@ -8573,7 +8599,7 @@ state2:
 			goto took3
 		}
 		goto took4
-	case 45:
+	case 46:
 		goto took4
 	}
 	sentence, matched = 134, 1
@@ -8796,7 +8822,7 @@ func pass1_goal106_declared(m *engine.Machine, start, depth int) (pos, last int)
 	pos, last = start, start
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch pass1_class[m.Peek(pos)] {
-	case 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40:
+	case 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41:
 		end = m.Match(16, pos, depth)
 		if end < 0 {
 			sentence, matched = 0, 0
@@ -8873,7 +8899,7 @@ func pass1_goal109_variable_part(m *engine.Machine, start, depth int) (pos, last
 	pos, last = start, start
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch pass1_class[m.Peek(pos)] {
-	case 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40:
+	case 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41:
 		end = m.Match(16, pos, depth)
 		if end < 0 {
 			sentence, matched = 0, 0
@@ -8960,7 +8986,7 @@ func pass1_goal111_variable_part(m *engine.Machine, start, depth int) (pos, last
 	pos, last = start, start
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch pass1_class[m.Peek(pos)] {
-	case 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40:
+	case 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41:
 		next, end = pass1_goal109_variable_part(m, pos, depth+1)
 		if next < 0 {
 			sentence, matched = 0, 0
@@ -8975,7 +9001,7 @@ stuck1:
 	return m.Fail(111, sentence, matched, frame, pos, depth)
 state2:
 	switch pass1_class[m.Peek(pos)] {
-	case 21, 23, 24, 25, 27, 28, 29, 30, 31, 32, 33, 35, 36, 37, 38, 40:
+	case 22, 24, 25, 26, 28, 29, 30, 31, 32, 33, 34, 36, 37, 38, 39, 41:
 		next, end = pass1_goal109_variable_part(m, pos, depth+1)
 		if next >= 0 {
 			if m.Viable(pos, depth, 16) {
@@ -8985,7 +9011,7 @@ state2:
 			goto took3
 		}
 		goto took4
-	case 22:
+	case 23:
 		next, end = pass1_goal109_variable_part(m, pos, depth+1)
 		if next >= 0 {
 			if m.Viable(pos, depth, 16, 38) {
@@ -8995,7 +9021,7 @@ state2:
 			goto took3
 		}
 		goto took4
-	case 26:
+	case 27:
 		next, end = pass1_goal109_variable_part(m, pos, depth+1)
 		if next >= 0 {
 			if m.Viable(pos, depth, 16, 47) {
@@ -9005,7 +9031,7 @@ state2:
 			goto took3
 		}
 		goto took4
-	case 34:
+	case 35:
 		next, end = pass1_goal109_variable_part(m, pos, depth+1)
 		if next >= 0 {
 			if m.Viable(pos, depth, 16, 46) {
@@ -9015,7 +9041,7 @@ state2:
 			goto took3
 		}
 		goto took4
-	case 39:
+	case 40:
 		next, end = pass1_goal109_variable_part(m, pos, depth+1)
 		if next >= 0 {
 			if m.Viable(pos, depth, 16, 43) {
@@ -9025,7 +9051,7 @@ state2:
 			goto took3
 		}
 		goto took4
-	case 45:
+	case 46:
 		goto took4
 	}
 	sentence, matched = 152, 1
@@ -9049,7 +9075,7 @@ func pass1_goal113_variable(m *engine.Machine, start, depth int) (pos, last int)
 	pos, last = start, start
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch pass1_class[m.Peek(pos)] {
-	case 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40:
+	case 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41:
 		end = m.Match(16, pos, depth)
 		if end < 0 {
 			sentence, matched = 0, 0
@@ -9155,8 +9181,8 @@ state3:
 
 // pass1_goal117_heading matches heading, by these sentences:
 //
-//	line 19 of ../pascalpl/headings.irons: "procedure" declared formals? → heading
-//	line 26 of ../pascalpl/headings.irons: "function" declared formals? result_type → heading
+//	line 20 of ../pascalpl/headings.irons: "procedure" declared formals? → heading
+//	line 27 of ../pascalpl/headings.irons: "function" declared formals? result_type → heading
 func pass1_goal117_heading(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(117, start, depth)
@@ -9264,8 +9290,8 @@ state2:
 
 // pass1_goal119_heading matches a part of heading, by these sentences:
 //
-//	line 19 of ../pascalpl/headings.irons: formals?
-//	line 53 of ../pascalpl/headings.irons: "(" list:(formal_section (semicolon formal_section)*) ")" → formals
+//	line 20 of ../pascalpl/headings.irons: formals?
+//	line 54 of ../pascalpl/headings.irons: "(" list:(formal_section (semicolon formal_section)*) ")" → formals
 func pass1_goal119_heading(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(119, start, depth)
@@ -9319,8 +9345,8 @@ state2:
 
 // pass1_goal120_heading matches a part of heading, by these sentences:
 //
-//	line 26 of ../pascalpl/headings.irons: formals?
-//	line 53 of ../pascalpl/headings.irons: "(" list:(formal_section (semicolon formal_section)*) ")" → formals
+//	line 27 of ../pascalpl/headings.irons: formals?
+//	line 54 of ../pascalpl/headings.irons: "(" list:(formal_section (semicolon formal_section)*) ")" → formals
 func pass1_goal120_heading(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(120, start, depth)
@@ -9374,8 +9400,8 @@ state2:
 
 // pass1_goal121_result_type matches result_type, by these sentences:
 //
-//	line 37 of ../pascalpl/headings.irons: → result_type
-//	line 39 of ../pascalpl/headings.irons: ":" type_name → result_type
+//	line 38 of ../pascalpl/headings.irons: → result_type
+//	line 40 of ../pascalpl/headings.irons: ":" type_name → result_type
 func pass1_goal121_result_type(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(121, start, depth)
@@ -9421,13 +9447,13 @@ stuck2:
 
 // pass1_goal122_formals matches a part of formals, by these sentences:
 //
-//	line 19 of ../pascalpl/headings.irons: "procedure" declared formals? → heading
-//	line 26 of ../pascalpl/headings.irons: "function" declared formals? result_type → heading
-//	line 53 of ../pascalpl/headings.irons: formal_section (semicolon formal_section)*
-//	line 55 of ../pascalpl/headings.irons: mode names:(formal (comma formal)*) ":" type_name → formal_section
-//	line 62 of ../pascalpl/headings.irons: heading → formal_section
-//	line 66 of ../pascalpl/headings.irons: "var" → mode
-//	line 67 of ../pascalpl/headings.irons: → mode
+//	line 20 of ../pascalpl/headings.irons: "procedure" declared formals? → heading
+//	line 27 of ../pascalpl/headings.irons: "function" declared formals? result_type → heading
+//	line 54 of ../pascalpl/headings.irons: formal_section (semicolon formal_section)*
+//	line 56 of ../pascalpl/headings.irons: mode names:(formal (comma formal)*) ":" type_name → formal_section
+//	line 63 of ../pascalpl/headings.irons: heading → formal_section
+//	line 68 of ../pascalpl/headings.irons: "var" → mode
+//	line 69 of ../pascalpl/headings.irons: → mode
 func pass1_goal122_formals(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(122, start, depth)
@@ -9437,9 +9463,9 @@ func pass1_goal122_formals(m *engine.Machine, start, depth int) (pos, last int) 
 	pos, last = start, start
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch pass1_class[m.Peek(pos)] {
-	case 21, 22, 23, 24, 25, 27, 28, 29, 30, 31, 32, 33, 35, 36, 37, 38, 40:
+	case 22, 23, 24, 25, 26, 28, 29, 30, 31, 32, 33, 34, 36, 37, 38, 39, 41:
 		goto took1
-	case 26:
+	case 27:
 		end = m.Match(47, pos, depth)
 		if end >= 0 {
 			if m.Viable(pos, depth, 16) {
@@ -9492,7 +9518,7 @@ func pass1_goal122_formals(m *engine.Machine, start, depth int) (pos, last int) 
 			goto state3
 		}
 		goto took1
-	case 34:
+	case 35:
 		end = m.Match(46, pos, depth)
 		if end >= 0 {
 			if m.Viable(pos, depth, 16) {
@@ -9532,7 +9558,7 @@ func pass1_goal122_formals(m *engine.Machine, start, depth int) (pos, last int) 
 			goto state3
 		}
 		goto took1
-	case 39:
+	case 40:
 		end = m.Match(43, pos, depth)
 		if end >= 0 {
 			if m.Viable(pos, depth, 16) {
@@ -9624,12 +9650,12 @@ state5:
 
 // pass1_goal123_formal_section matches formal_section, by these sentences:
 //
-//	line 19 of ../pascalpl/headings.irons: "procedure" declared formals? → heading
-//	line 26 of ../pascalpl/headings.irons: "function" declared formals? result_type → heading
-//	line 55 of ../pascalpl/headings.irons: mode names:(formal (comma formal)*) ":" type_name → formal_section
-//	line 62 of ../pascalpl/headings.irons: heading → formal_section
-//	line 66 of ../pascalpl/headings.irons: "var" → mode
-//	line 67 of ../pascalpl/headings.irons: → mode
+//	line 20 of ../pascalpl/headings.irons: "procedure" declared formals? → heading
+//	line 27 of ../pascalpl/headings.irons: "function" declared formals? result_type → heading
+//	line 56 of ../pascalpl/headings.irons: mode names:(formal (comma formal)*) ":" type_name → formal_section
+//	line 63 of ../pascalpl/headings.irons: heading → formal_section
+//	line 68 of ../pascalpl/headings.irons: "var" → mode
+//	line 69 of ../pascalpl/headings.irons: → mode
 func pass1_goal123_formal_section(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(123, start, depth)
@@ -9639,9 +9665,9 @@ func pass1_goal123_formal_section(m *engine.Machine, start, depth int) (pos, las
 	pos, last = start, start
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch pass1_class[m.Peek(pos)] {
-	case 21, 22, 23, 24, 25, 27, 28, 29, 30, 31, 32, 33, 35, 36, 37, 38, 40:
+	case 22, 23, 24, 25, 26, 28, 29, 30, 31, 32, 33, 34, 36, 37, 38, 39, 41:
 		goto took1
-	case 26:
+	case 27:
 		end = m.Match(47, pos, depth)
 		if end >= 0 {
 			if m.Viable(pos, depth, 16) {
@@ -9694,7 +9720,7 @@ func pass1_goal123_formal_section(m *engine.Machine, start, depth int) (pos, las
 			goto state3
 		}
 		goto took1
-	case 34:
+	case 35:
 		end = m.Match(46, pos, depth)
 		if end >= 0 {
 			if m.Viable(pos, depth, 16) {
@@ -9734,7 +9760,7 @@ func pass1_goal123_formal_section(m *engine.Machine, start, depth int) (pos, las
 			goto state3
 		}
 		goto took1
-	case 39:
+	case 40:
 		end = m.Match(43, pos, depth)
 		if end >= 0 {
 			if m.Viable(pos, depth, 16) {
@@ -9812,7 +9838,7 @@ state5:
 // pass1_goal124_formals matches a part of formals, by these sentences:
 //
 //	line 26 of ../pascalpl/blocks.irons: ";" → semicolon
-//	line 53 of ../pascalpl/headings.irons: semicolon formal_section
+//	line 54 of ../pascalpl/headings.irons: semicolon formal_section
 func pass1_goal124_formals(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(124, start, depth)
@@ -9843,7 +9869,7 @@ stuck1:
 
 // pass1_goal126_formals matches a part of formals, by these sentences:
 //
-//	line 53 of ../pascalpl/headings.irons: (semicolon formal_section)*
+//	line 54 of ../pascalpl/headings.irons: (semicolon formal_section)*
 func pass1_goal126_formals(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(126, start, depth)
@@ -9890,8 +9916,8 @@ state3:
 // pass1_goal128_formal_section matches a part of formal_section, by these sentences:
 //
 //	line 83 of ../pascalpl/blocks.irons: name → declared
-//	line 55 of ../pascalpl/headings.irons: formal (comma formal)*
-//	line 69 of ../pascalpl/headings.irons: declared → formal
+//	line 56 of ../pascalpl/headings.irons: formal (comma formal)*
+//	line 71 of ../pascalpl/headings.irons: declared → formal
 func pass1_goal128_formal_section(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(128, start, depth)
@@ -9901,7 +9927,7 @@ func pass1_goal128_formal_section(m *engine.Machine, start, depth int) (pos, las
 	pos, last = start, start
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch pass1_class[m.Peek(pos)] {
-	case 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40:
+	case 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41:
 		end = m.Match(16, pos, depth)
 		if end < 0 {
 			sentence, matched = 0, 0
@@ -9941,7 +9967,7 @@ stuck1:
 // pass1_goal129_formal matches formal, by these sentences:
 //
 //	line 83 of ../pascalpl/blocks.irons: name → declared
-//	line 69 of ../pascalpl/headings.irons: declared → formal
+//	line 71 of ../pascalpl/headings.irons: declared → formal
 func pass1_goal129_formal(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(129, start, depth)
@@ -9951,7 +9977,7 @@ func pass1_goal129_formal(m *engine.Machine, start, depth int) (pos, last int) {
 	pos, last = start, start
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch pass1_class[m.Peek(pos)] {
-	case 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40:
+	case 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41:
 		end = m.Match(16, pos, depth)
 		if end < 0 {
 			sentence, matched = 0, 0
@@ -9980,7 +10006,7 @@ stuck1:
 // pass1_goal130_formal_section matches a part of formal_section, by these sentences:
 //
 //	line 27 of ../pascalpl/lexical.irons: "," → comma
-//	line 55 of ../pascalpl/headings.irons: comma formal
+//	line 56 of ../pascalpl/headings.irons: comma formal
 func pass1_goal130_formal_section(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(130, start, depth)
@@ -10011,7 +10037,7 @@ stuck1:
 
 // pass1_goal132_formal_section matches a part of formal_section, by these sentences:
 //
-//	line 55 of ../pascalpl/headings.irons: (comma formal)*
+//	line 56 of ../pascalpl/headings.irons: (comma formal)*
 func pass1_goal132_formal_section(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(132, start, depth)
@@ -10069,7 +10095,7 @@ func pass1_goal138_expression(m *engine.Machine, start, depth int) (pos, last in
 	pos, last = start, start
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch pass1_class[m.Peek(pos)] {
-	case 5, 6, 9, 11, 14, 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41:
+	case 6, 7, 10, 12, 15, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41, 42:
 		next, end = pass1_goal145_simple(m, pos, depth+1)
 		if next < 0 {
 			sentence, matched = 0, 0
@@ -10187,7 +10213,7 @@ func pass1_goal139_factor(m *engine.Machine, start, depth int) (pos, last int) {
 	pos, last = start, start
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch pass1_class[m.Peek(pos)] {
-	case 5:
+	case 6:
 		end = m.Match(22, pos, depth)
 		if end < 0 {
 			sentence, matched = 0, 0
@@ -10208,7 +10234,7 @@ func pass1_goal139_factor(m *engine.Machine, start, depth int) (pos, last int) {
 		end1 = last
 		to1 = len(m.Out)
 		goto state1
-	case 6:
+	case 7:
 		end = pos + 2
 		if pos+2 <= len(m.Src) && string(m.Src[pos:pos+2]) == "(." {
 			m.Open++
@@ -10248,7 +10274,7 @@ func pass1_goal139_factor(m *engine.Machine, start, depth int) (pos, last int) {
 		end1 = last
 		to1 = len(m.Out)
 		goto state1
-	case 14:
+	case 15:
 		switch winner, end, matches = m.Longest(pos, depth, 20, 21); winner {
 		case 0:
 			if matches > 1 {
@@ -10277,14 +10303,14 @@ func pass1_goal139_factor(m *engine.Machine, start, depth int) (pos, last int) {
 		}
 		sentence, matched = 0, 0
 		goto stuck2
-	case 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 33, 34, 35, 36, 37, 38, 39, 40:
+	case 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 34, 35, 36, 37, 38, 39, 40, 41:
 		end = m.Match(16, pos, depth)
 		if end < 0 {
 			sentence, matched = 0, 0
 			goto stuck2
 		}
 		goto took5
-	case 32:
+	case 33:
 		switch winner, end, matches = m.Longest(pos, depth, 48, 49, 16); winner {
 		case 0:
 			if matches > 1 {
@@ -10329,7 +10355,7 @@ func pass1_goal139_factor(m *engine.Machine, start, depth int) (pos, last int) {
 		}
 		sentence, matched = 0, 0
 		goto stuck2
-	case 41:
+	case 42:
 		end = pos + 1
 		pos, last = pass1_skip(m, end, depth), end
 		end1 = end
@@ -10346,7 +10372,7 @@ stuck2:
 	return m.Fail(139, sentence, matched, frame, pos, depth)
 state3:
 	switch pass1_class[m.Peek(pos)] {
-	case 5, 6, 9, 11, 14, 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41:
+	case 6, 7, 10, 12, 15, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41, 42:
 		start2 = pos
 		from2 = len(m.Out)
 		next, end = pass1_goal141_members(m, pos, depth+1)
@@ -10375,7 +10401,7 @@ state3:
 		end1 = last
 		to1 = len(m.Out)
 		goto state1
-	case 12, 42:
+	case 13, 43:
 		start2 = pos
 		from2 = len(m.Out)
 		next, end = pass1_goal12_close(m, pos, depth+1)
@@ -10412,7 +10438,7 @@ took5:
 	end1 = last
 	to1 = len(m.Out)
 	switch pass1_class[m.Peek(pos)] {
-	case 6:
+	case 7:
 		start2 = pos
 		from2 = len(m.Out)
 		next, end = pass1_goal140_arguments(m, pos, depth+1)
@@ -10432,19 +10458,19 @@ took5:
 			goto state1
 		}
 		goto took6
-	case 7, 8, 9, 10, 11, 13, 15, 16, 17, 18, 19, 21, 24, 25, 29, 31, 33, 37, 38, 42, 45:
+	case 8, 9, 10, 11, 12, 14, 16, 17, 18, 19, 20, 22, 25, 26, 30, 32, 34, 38, 39, 43, 46:
 		// close: identifier → factor
 		m.Close(200, frame.Out, frame.Start, last,
 			engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1})
 		end1 = last
 		to1 = len(m.Out)
 		goto state1
-	case 12:
+	case 13:
 		if pos+2 <= len(m.Src) && string(m.Src[pos:pos+2]) == ".)" || pos+2 <= len(m.Src) && string(m.Src[pos:pos+2]) == ".." {
 			m.Open++
 		}
 		goto took6
-	case 20, 41, 43:
+	case 21, 42, 44:
 		goto took6
 	}
 	sentence, matched = 24, 1
@@ -10569,16 +10595,16 @@ state8:
 	goto stuck2
 state9:
 	switch pass1_class[m.Peek(pos)] {
-	case 6, 20, 41, 43:
+	case 7, 21, 42, 44:
 		goto took10
-	case 7, 8, 9, 10, 11, 13, 15, 16, 17, 18, 19, 21, 24, 25, 29, 31, 33, 37, 38, 42, 45:
+	case 8, 9, 10, 11, 12, 14, 16, 17, 18, 19, 20, 22, 25, 26, 30, 32, 34, 38, 39, 43, 46:
 		// close: selection → factor
 		m.Close(201, frame.Out, frame.Start, last,
 			engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1})
 		end1 = last
 		to1 = len(m.Out)
 		goto state1
-	case 12:
+	case 13:
 		if pos+2 <= len(m.Src) && string(m.Src[pos:pos+2]) == ".)" || pos+2 <= len(m.Src) && string(m.Src[pos:pos+2]) == ".." {
 			m.Open++
 		}
@@ -10608,7 +10634,7 @@ func pass1_goal140_arguments(m *engine.Machine, start, depth int) (pos, last int
 	case '(':
 		end = pos + 1
 		pos, last = pass1_skip(m, end, depth), end
-		next, end = pass1_goal163_arguments(m, pos, depth+1)
+		next, end = pass1_goal166_arguments(m, pos, depth+1)
 		if next < 0 {
 			sentence, matched = 40, 1
 			goto stuck1
@@ -10616,7 +10642,7 @@ func pass1_goal140_arguments(m *engine.Machine, start, depth int) (pos, last int
 		pos, last = next, end
 		end = pos + 1
 		if !(uint(pos) < uint(len(m.Src)) && m.Src[pos] == ')') {
-			sentence, matched = 280, 2
+			sentence, matched = 283, 2
 			goto stuck1
 		}
 		pos, last = pass1_skip(m, end, depth), end
@@ -10642,7 +10668,7 @@ func pass1_goal141_members(m *engine.Machine, start, depth int) (pos, last int) 
 	pos, last = start, start
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch pass1_class[m.Peek(pos)] {
-	case 5, 6, 9, 11, 14, 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41:
+	case 6, 7, 10, 12, 15, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41, 42:
 		next, end = pass1_goal142_member(m, pos, depth+1)
 		if next < 0 {
 			sentence, matched = 0, 0
@@ -10708,7 +10734,7 @@ func pass1_goal142_member(m *engine.Machine, start, depth int) (pos, last int) {
 	pos, last = start, start
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch pass1_class[m.Peek(pos)] {
-	case 5, 6, 9, 11, 14, 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41:
+	case 6, 7, 10, 12, 15, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41, 42:
 		next, end = pass1_goal138_expression(m, pos, depth+1)
 		if next < 0 {
 			sentence, matched = 0, 0
@@ -10808,7 +10834,7 @@ func pass1_goal143_term(m *engine.Machine, start, depth int) (pos, last int) {
 	pos, last = start, start
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch pass1_class[m.Peek(pos)] {
-	case 5:
+	case 6:
 		end = m.Match(22, pos, depth)
 		if end < 0 {
 			sentence, matched = 0, 0
@@ -10829,7 +10855,7 @@ func pass1_goal143_term(m *engine.Machine, start, depth int) (pos, last int) {
 		end1 = last
 		to1 = len(m.Out)
 		goto state1
-	case 6:
+	case 7:
 		end = pos + 2
 		if pos+2 <= len(m.Src) && string(m.Src[pos:pos+2]) == "(." {
 			m.Open++
@@ -10869,7 +10895,7 @@ func pass1_goal143_term(m *engine.Machine, start, depth int) (pos, last int) {
 		end1 = last
 		to1 = len(m.Out)
 		goto state1
-	case 14:
+	case 15:
 		switch winner, end, matches = m.Longest(pos, depth, 20, 21); winner {
 		case 0:
 			if matches > 1 {
@@ -10898,14 +10924,14 @@ func pass1_goal143_term(m *engine.Machine, start, depth int) (pos, last int) {
 		}
 		sentence, matched = 0, 0
 		goto stuck2
-	case 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 33, 34, 35, 36, 37, 38, 39, 40:
+	case 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 34, 35, 36, 37, 38, 39, 40, 41:
 		end = m.Match(16, pos, depth)
 		if end < 0 {
 			sentence, matched = 0, 0
 			goto stuck2
 		}
 		goto took5
-	case 32:
+	case 33:
 		switch winner, end, matches = m.Longest(pos, depth, 48, 49, 16); winner {
 		case 0:
 			if matches > 1 {
@@ -10950,7 +10976,7 @@ func pass1_goal143_term(m *engine.Machine, start, depth int) (pos, last int) {
 		}
 		sentence, matched = 0, 0
 		goto stuck2
-	case 41:
+	case 42:
 		end = pos + 1
 		pos, last = pass1_skip(m, end, depth), end
 		end1 = end
@@ -10970,7 +10996,7 @@ stuck2:
 	return m.Fail(143, sentence, matched, frame, pos, depth)
 state3:
 	switch pass1_class[m.Peek(pos)] {
-	case 5, 6, 9, 11, 14, 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41:
+	case 6, 7, 10, 12, 15, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41, 42:
 		start2 = pos
 		from2 = len(m.Out)
 		next, end = pass1_goal141_members(m, pos, depth+1)
@@ -10999,7 +11025,7 @@ state3:
 		end1 = last
 		to1 = len(m.Out)
 		goto state1
-	case 12, 42:
+	case 13, 43:
 		start2 = pos
 		from2 = len(m.Out)
 		next, end = pass1_goal12_close(m, pos, depth+1)
@@ -11036,7 +11062,7 @@ took5:
 	end1 = last
 	to1 = len(m.Out)
 	switch pass1_class[m.Peek(pos)] {
-	case 6:
+	case 7:
 		start2 = pos
 		from2 = len(m.Out)
 		next, end = pass1_goal140_arguments(m, pos, depth+1)
@@ -11056,28 +11082,28 @@ took5:
 			goto state1
 		}
 		goto took7
-	case 7, 8, 9, 10, 11, 13, 15, 16, 17, 18, 19, 21, 24, 25, 29, 31, 33, 37, 38, 42, 45:
+	case 8, 9, 10, 11, 12, 14, 16, 17, 18, 19, 20, 22, 25, 26, 30, 32, 34, 38, 39, 43, 46:
 		// close: identifier → factor
 		m.Close(200, frame.Out, frame.Start, last,
 			engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1})
 		end1 = last
 		to1 = len(m.Out)
 		goto state1
-	case 12:
+	case 13:
 		if pos+2 <= len(m.Src) && string(m.Src[pos:pos+2]) == ".)" || pos+2 <= len(m.Src) && string(m.Src[pos:pos+2]) == ".." {
 			m.Open++
 		}
 		goto took7
-	case 20, 41, 43:
+	case 21, 42, 44:
 		goto took7
 	}
 	sentence, matched = 24, 1
 	goto stuck2
 state6:
 	switch pass1_class[m.Peek(pos)] {
-	case 7, 9, 10, 11, 12, 15, 16, 17, 18, 19, 25, 29, 33, 37, 38, 42, 45:
+	case 8, 10, 11, 12, 13, 16, 17, 18, 19, 20, 26, 30, 34, 38, 39, 43, 46:
 		goto took8
-	case 8:
+	case 9:
 		end = pos + 1
 		m.Open++
 		start2 = pos
@@ -11101,7 +11127,7 @@ state6:
 		end1 = last
 		to1 = len(m.Out)
 		goto state6
-	case 13:
+	case 14:
 		end = pos + 1
 		m.Open++
 		start2 = pos
@@ -11125,7 +11151,7 @@ state6:
 		end1 = last
 		to1 = len(m.Out)
 		goto state6
-	case 21:
+	case 22:
 		end = m.Match(54, pos, depth)
 		if end >= 0 {
 			if m.Viable(pos, depth, 54) {
@@ -11154,7 +11180,7 @@ state6:
 			goto state6
 		}
 		goto took8
-	case 24:
+	case 25:
 		start2 = pos
 		next, end = pass1_goal144_term(m, pos, depth+1)
 		if next >= 0 {
@@ -11165,7 +11191,7 @@ state6:
 			goto took9
 		}
 		goto took8
-	case 31:
+	case 32:
 		start2 = pos
 		next, end = pass1_goal144_term(m, pos, depth+1)
 		if next >= 0 {
@@ -11321,16 +11347,16 @@ state11:
 	goto stuck2
 state12:
 	switch pass1_class[m.Peek(pos)] {
-	case 6, 20, 41, 43:
+	case 7, 21, 42, 44:
 		goto took13
-	case 7, 8, 9, 10, 11, 13, 15, 16, 17, 18, 19, 21, 24, 25, 29, 31, 33, 37, 38, 42, 45:
+	case 8, 9, 10, 11, 12, 14, 16, 17, 18, 19, 20, 22, 25, 26, 30, 32, 34, 38, 39, 43, 46:
 		// close: selection → factor
 		m.Close(201, frame.Out, frame.Start, last,
 			engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1})
 		end1 = last
 		to1 = len(m.Out)
 		goto state1
-	case 12:
+	case 13:
 		if pos+2 <= len(m.Src) && string(m.Src[pos:pos+2]) == ".)" || pos+2 <= len(m.Src) && string(m.Src[pos:pos+2]) == ".." {
 			m.Open++
 		}
@@ -11403,7 +11429,7 @@ func pass1_goal145_simple(m *engine.Machine, start, depth int) (pos, last int) {
 	pos, last = start, start
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch pass1_class[m.Peek(pos)] {
-	case 5, 6, 14, 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41:
+	case 6, 7, 15, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41, 42:
 		next, end = pass1_goal143_term(m, pos, depth+1)
 		if next < 0 {
 			sentence, matched = 0, 0
@@ -11416,7 +11442,7 @@ func pass1_goal145_simple(m *engine.Machine, start, depth int) (pos, last int) {
 		end1 = last
 		to1 = len(m.Out)
 		goto state2
-	case 9:
+	case 10:
 		end = pos + 1
 		pos, last = pass1_skip(m, end, depth), end
 		end1 = end
@@ -11424,7 +11450,7 @@ func pass1_goal145_simple(m *engine.Machine, start, depth int) (pos, last int) {
 		end1 = last
 		to1 = len(m.Out)
 		goto state3
-	case 11:
+	case 12:
 		end = pos + 1
 		pos, last = pass1_skip(m, end, depth), end
 		end1 = end
@@ -11629,13 +11655,16 @@ state1:
 //	line 50 of ../pascalpl/statements.irons: identifier arguments? → action
 //	line 52 of ../pascalpl/statements.irons: v:access ":=" x:expression → action
 //	line 66 of ../pascalpl/statements.irons: "begin" sequence "end" → action
-//	line 68 of ../pascalpl/statements.irons: "if" condition "then" statement → action
-//	line 73 of ../pascalpl/statements.irons: "if" condition "then" yes:statement "else" no:statement → action
-//	line 79 of ../pascalpl/statements.irons: "while" condition "do" statement → action
-//	line 84 of ../pascalpl/statements.irons: "repeat" sequence "until" condition → action
-//	line 91 of ../pascalpl/statements.irons: "case" x:expression "of" arms ";"? "end" → action
-//	line 115 of ../pascalpl/statements.irons: "for" v:identifier ":=" first:expression direction last:expression "do" statement → action
-//	line 151 of ../pascalpl/statements.irons: "with" with_rest → action
+//	line 68 of ../pascalpl/statements.irons: "if" condition "then" → if_clause
+//	line 70 of ../pascalpl/statements.irons: if_clause statement → action
+//	line 75 of ../pascalpl/statements.irons: if_clause yes:statement "else" no:statement → action
+//	line 81 of ../pascalpl/statements.irons: "while" condition "do" → while_clause
+//	line 83 of ../pascalpl/statements.irons: while_clause statement → action
+//	line 88 of ../pascalpl/statements.irons: "repeat" sequence "until" condition → action
+//	line 95 of ../pascalpl/statements.irons: "case" expression "of" → case_clause
+//	line 97 of ../pascalpl/statements.irons: x:case_clause arms ";"? "end" → action
+//	line 121 of ../pascalpl/statements.irons: "for" v:identifier ":=" first:expression direction last:expression "do" statement → action
+//	line 157 of ../pascalpl/statements.irons: "with" with_rest → action
 //	line 16 of ../pascalpl/dimensions.irons: bars "dim" dim_type? source_set frame → parallel_statement
 //	line 8 of ../pascalpl/parallel.irons: bars ("set" | "let") targets ":=" compound → parallel_statement
 //	line 13 of ../pascalpl/parallel.irons: bars "if" compound test? bars "then" yes:changes no:otherwise? → parallel_statement
@@ -11652,7 +11681,7 @@ func pass1_goal147_step(m *engine.Machine, start, depth int) (pos, last int) {
 	pos, last = start, start
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch pass1_class[m.Peek(pos)] {
-	case 14:
+	case 15:
 		end = m.Match(20, pos, depth)
 		if end < 0 {
 			sentence, matched = 0, 0
@@ -11696,16 +11725,16 @@ func pass1_goal147_step(m *engine.Machine, start, depth int) (pos, last int) {
 		end1 = last
 		to1 = len(m.Out)
 		goto state2
-	case 16:
+	case 17:
 		goto took3
-	case 21, 24, 28, 30, 31, 32, 33, 34, 36, 37, 39:
+	case 22, 25, 29, 31, 32, 33, 34, 35, 37, 38, 40:
 		end = m.Match(16, pos, depth)
 		if end < 0 {
 			sentence, matched = 0, 0
 			goto stuck1
 		}
 		goto took4
-	case 22:
+	case 23:
 		switch winner, end, matches = m.Longest(pos, depth, 38, 16); winner {
 		case 0:
 			if matches > 1 {
@@ -11749,7 +11778,7 @@ func pass1_goal147_step(m *engine.Machine, start, depth int) (pos, last int) {
 		}
 		sentence, matched = 0, 0
 		goto stuck1
-	case 23:
+	case 24:
 		switch winner, end, matches = m.Longest(pos, depth, 35, 16); winner {
 		case 0:
 			if matches > 1 {
@@ -11775,42 +11804,43 @@ func pass1_goal147_step(m *engine.Machine, start, depth int) (pos, last int) {
 			start3 = pos
 			pos, last = pass1_skip(m, end, depth), end
 			end3 = end
-			start4 = pos
-			from4 = len(m.Out)
-			next, end = pass1_goal155_arms(m, pos, depth+1)
+			// close: "case" expression "of" → case_clause
+			end1 = last
+			to1 = len(m.Out)
+			start2 = pos
+			from2 = len(m.Out)
+			next, end = pass1_goal158_arms(m, pos, depth+1)
 			if next < 0 {
-				sentence, matched = 260, 3
+				sentence, matched = 263, 1
 				goto stuck1
 			}
 			pos, last = next, end
-			end4 = last
-			to4 = len(m.Out)
-			start5 = pos
-			next, end = pass1_goal156_action(m, pos, depth+1)
+			end2 = last
+			to2 = len(m.Out)
+			start3 = pos
+			next, end = pass1_goal159_action(m, pos, depth+1)
 			if next < 0 {
-				sentence, matched = 260, 4
+				sentence, matched = 263, 2
 				goto stuck1
 			}
 			if end > pos {
 				pos, last = next, end
 			}
-			end5 = max(last, start5)
+			end3 = max(last, start3)
 			end = m.Match(32, pos, depth)
 			if end < 0 {
-				sentence, matched = 260, 5
+				sentence, matched = 263, 3
 				goto stuck1
 			}
-			start6 = pos
+			start4 = pos
 			pos, last = pass1_skip(m, end, depth), end
-			end6 = end
-			// close: "case" x:expression "of" arms ";"? "end" → action
-			m.Close(260, frame.Out, frame.Start, last,
-				engine.Piece{Start: frame.Start, End: end1},
+			end4 = end
+			// close: x:case_clause arms ";"? "end" → action
+			m.Close(263, frame.Out, frame.Start, last,
+				engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1},
 				engine.Piece{Start: start2, End: end2, From: from2, To: to2},
 				engine.Piece{Start: start3, End: end3},
-				engine.Piece{Start: start4, End: end4, From: from4, To: to4},
-				engine.Piece{Start: start5, End: end5},
-				engine.Piece{Start: start6, End: end6})
+				engine.Piece{Start: start4, End: end4})
 			end1 = last
 			to1 = len(m.Out)
 			goto state5
@@ -11822,7 +11852,7 @@ func pass1_goal147_step(m *engine.Machine, start, depth int) (pos, last int) {
 		}
 		sentence, matched = 0, 0
 		goto stuck1
-	case 25:
+	case 26:
 		end = m.Match(16, pos, depth)
 		if end >= 0 {
 			if m.Viable(pos, depth, 32) {
@@ -11831,7 +11861,7 @@ func pass1_goal147_step(m *engine.Machine, start, depth int) (pos, last int) {
 			goto took4
 		}
 		goto took3
-	case 26:
+	case 27:
 		switch winner, end, matches = m.Longest(pos, depth, 71, 16); winner {
 		case 0:
 			if matches > 1 {
@@ -11843,7 +11873,7 @@ func pass1_goal147_step(m *engine.Machine, start, depth int) (pos, last int) {
 			from2 = len(m.Out)
 			next, end = pass1_goal15_identifier(m, pos, depth+1)
 			if next < 0 {
-				sentence, matched = 268, 1
+				sentence, matched = 271, 1
 				goto stuck1
 			}
 			pos, last = next, end
@@ -11851,7 +11881,7 @@ func pass1_goal147_step(m *engine.Machine, start, depth int) (pos, last int) {
 			to2 = len(m.Out)
 			end = pos + 2
 			if !(pos+2 <= len(m.Src) && string(m.Src[pos:pos+2]) == ":=") {
-				sentence, matched = 268, 2
+				sentence, matched = 271, 2
 				goto stuck1
 			}
 			start3 = pos
@@ -11861,7 +11891,7 @@ func pass1_goal147_step(m *engine.Machine, start, depth int) (pos, last int) {
 			from4 = len(m.Out)
 			next, end = pass1_goal138_expression(m, pos, depth+1)
 			if next < 0 {
-				sentence, matched = 268, 3
+				sentence, matched = 271, 3
 				goto stuck1
 			}
 			pos, last = next, end
@@ -11869,9 +11899,9 @@ func pass1_goal147_step(m *engine.Machine, start, depth int) (pos, last int) {
 			to4 = len(m.Out)
 			start5 = pos
 			from5 = len(m.Out)
-			next, end = pass1_goal161_direction(m, pos, depth+1)
+			next, end = pass1_goal164_direction(m, pos, depth+1)
 			if next < 0 {
-				sentence, matched = 268, 4
+				sentence, matched = 271, 4
 				goto stuck1
 			}
 			pos, last = next, end
@@ -11881,7 +11911,7 @@ func pass1_goal147_step(m *engine.Machine, start, depth int) (pos, last int) {
 			from6 = len(m.Out)
 			next, end = pass1_goal138_expression(m, pos, depth+1)
 			if next < 0 {
-				sentence, matched = 268, 5
+				sentence, matched = 271, 5
 				goto stuck1
 			}
 			pos, last = next, end
@@ -11889,7 +11919,7 @@ func pass1_goal147_step(m *engine.Machine, start, depth int) (pos, last int) {
 			to6 = len(m.Out)
 			end = m.Match(68, pos, depth)
 			if end < 0 {
-				sentence, matched = 268, 6
+				sentence, matched = 271, 6
 				goto stuck1
 			}
 			start7 = pos
@@ -11899,7 +11929,7 @@ func pass1_goal147_step(m *engine.Machine, start, depth int) (pos, last int) {
 			from8 = len(m.Out)
 			next, end = pass1_goal152_statement(m, pos, depth+1)
 			if next < 0 {
-				sentence, matched = 268, 7
+				sentence, matched = 271, 7
 				goto stuck1
 			}
 			if end > pos {
@@ -11908,7 +11938,7 @@ func pass1_goal147_step(m *engine.Machine, start, depth int) (pos, last int) {
 			end8 = max(last, start8)
 			to8 = len(m.Out)
 			// close: "for" v:identifier ":=" first:expression direction last:expression "do" statement → action
-			m.Close(268, frame.Out, frame.Start, last,
+			m.Close(271, frame.Out, frame.Start, last,
 				engine.Piece{Start: frame.Start, End: end1},
 				engine.Piece{Start: start2, End: end2, From: from2, To: to2},
 				engine.Piece{Start: start3, End: end3},
@@ -11928,7 +11958,7 @@ func pass1_goal147_step(m *engine.Machine, start, depth int) (pos, last int) {
 		}
 		sentence, matched = 0, 0
 		goto stuck1
-	case 27:
+	case 28:
 		switch winner, end, matches = m.Longest(pos, depth, 62, 16); winner {
 		case 0:
 			if matches > 1 {
@@ -11961,7 +11991,7 @@ func pass1_goal147_step(m *engine.Machine, start, depth int) (pos, last int) {
 		}
 		sentence, matched = 0, 0
 		goto stuck1
-	case 29:
+	case 30:
 		switch winner, end, matches = m.Longest(pos, depth, 64, 16); winner {
 		case 0:
 			if matches > 1 {
@@ -11970,9 +12000,8 @@ func pass1_goal147_step(m *engine.Machine, start, depth int) (pos, last int) {
 			pos, last = pass1_skip(m, end, depth), end
 			end1 = end
 			start2 = pos
-			m.Out = append(m.Out, "(if "...)
 			from2 = len(m.Out)
-			next, end = pass1_goal154_condition(m, pos, depth+1)
+			next, end = pass1_goal155_condition(m, pos, depth+1)
 			if next < 0 {
 				sentence, matched = 253, 1
 				goto stuck1
@@ -11988,19 +12017,21 @@ func pass1_goal147_step(m *engine.Machine, start, depth int) (pos, last int) {
 			start3 = pos
 			pos, last = pass1_skip(m, end, depth), end
 			end3 = end
-			start4 = pos
-			m.Out = append(m.Out, " (do\n"...)
-			from4 = len(m.Out)
+			// close: "if" condition "then" → if_clause
+			end1 = last
+			to1 = len(m.Out)
+			start2 = pos
+			from2 = len(m.Out)
 			next, end = pass1_goal152_statement(m, pos, depth+1)
 			if next < 0 {
-				sentence, matched = 253, 3
+				sentence, matched = 254, 1
 				goto stuck1
 			}
 			if end > pos {
 				pos, last = next, end
 			}
-			end4 = max(last, start4)
-			to4 = len(m.Out)
+			end2 = max(last, start2)
+			to2 = len(m.Out)
 			switch m.Peek(pos) {
 			case ';', 'U', 'u', '|':
 				goto took6
@@ -12010,31 +12041,34 @@ func pass1_goal147_step(m *engine.Machine, start, depth int) (pos, last int) {
 					if m.Viable(pos, depth, 32) {
 						m.Open++
 					}
-					start5 = pos
+					start3 = pos
 					pos, last = pass1_skip(m, end, depth), end
-					end5 = end
-					start6 = pos
-					m.Out = append(m.Out, ") (do\n"...)
-					from6 = len(m.Out)
+					end3 = end
+					start4 = pos
+					from4 = len(m.Out)
 					next, end = pass1_goal152_statement(m, pos, depth+1)
 					if next < 0 {
-						sentence, matched = 254, 5
+						sentence, matched = 255, 3
 						goto stuck1
 					}
 					if end > pos {
 						pos, last = next, end
 					}
-					end6 = max(last, start6)
-					to6 = len(m.Out)
-					// close: "if" condition "then" yes:statement "else" no:statement → action
-					m.Out = append(m.Out, "))\n"...)
+					end4 = max(last, start4)
+					to4 = len(m.Out)
+					// close: if_clause yes:statement "else" no:statement → action
+					m.Close(255, frame.Out, frame.Start, last,
+						engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1},
+						engine.Piece{Start: start2, End: end2, From: from2, To: to2},
+						engine.Piece{Start: start3, End: end3},
+						engine.Piece{Start: start4, End: end4, From: from4, To: to4})
 					end1 = last
 					to1 = len(m.Out)
 					goto state5
 				}
 				goto took6
 			}
-			sentence, matched = 253, 4
+			sentence, matched = 254, 2
 			goto stuck1
 		case 1:
 			if matches > 1 {
@@ -12044,7 +12078,7 @@ func pass1_goal147_step(m *engine.Machine, start, depth int) (pos, last int) {
 		}
 		sentence, matched = 0, 0
 		goto stuck1
-	case 35:
+	case 36:
 		switch winner, end, matches = m.Longest(pos, depth, 69, 16); winner {
 		case 0:
 			if matches > 1 {
@@ -12056,7 +12090,7 @@ func pass1_goal147_step(m *engine.Machine, start, depth int) (pos, last int) {
 			from2 = len(m.Out)
 			next, end = pass1_goal84_sequence(m, pos, depth+1)
 			if next < 0 {
-				sentence, matched = 256, 1
+				sentence, matched = 258, 1
 				goto stuck1
 			}
 			if end > pos {
@@ -12066,7 +12100,7 @@ func pass1_goal147_step(m *engine.Machine, start, depth int) (pos, last int) {
 			to2 = len(m.Out)
 			end = m.Match(70, pos, depth)
 			if end < 0 {
-				sentence, matched = 256, 2
+				sentence, matched = 258, 2
 				goto stuck1
 			}
 			start3 = pos
@@ -12074,16 +12108,16 @@ func pass1_goal147_step(m *engine.Machine, start, depth int) (pos, last int) {
 			end3 = end
 			start4 = pos
 			from4 = len(m.Out)
-			next, end = pass1_goal154_condition(m, pos, depth+1)
+			next, end = pass1_goal155_condition(m, pos, depth+1)
 			if next < 0 {
-				sentence, matched = 256, 3
+				sentence, matched = 258, 3
 				goto stuck1
 			}
 			pos, last = next, end
 			end4 = last
 			to4 = len(m.Out)
 			// close: "repeat" sequence "until" condition → action
-			m.Close(256, frame.Out, frame.Start, last,
+			m.Close(258, frame.Out, frame.Start, last,
 				engine.Piece{Start: frame.Start, End: end1},
 				engine.Piece{Start: start2, End: end2, From: from2, To: to2},
 				engine.Piece{Start: start3, End: end3},
@@ -12099,7 +12133,7 @@ func pass1_goal147_step(m *engine.Machine, start, depth int) (pos, last int) {
 		}
 		sentence, matched = 0, 0
 		goto stuck1
-	case 38:
+	case 39:
 		end = m.Match(16, pos, depth)
 		if end >= 0 {
 			if m.Viable(pos, depth, 70) {
@@ -12108,7 +12142,7 @@ func pass1_goal147_step(m *engine.Machine, start, depth int) (pos, last int) {
 			goto took4
 		}
 		goto took3
-	case 40:
+	case 41:
 		switch winner, end, matches = m.Longest(pos, depth, 67, 74, 16); winner {
 		case 0:
 			if matches > 1 {
@@ -12117,11 +12151,10 @@ func pass1_goal147_step(m *engine.Machine, start, depth int) (pos, last int) {
 			pos, last = pass1_skip(m, end, depth), end
 			end1 = end
 			start2 = pos
-			m.Out = append(m.Out, "(while "...)
 			from2 = len(m.Out)
-			next, end = pass1_goal154_condition(m, pos, depth+1)
+			next, end = pass1_goal155_condition(m, pos, depth+1)
 			if next < 0 {
-				sentence, matched = 255, 1
+				sentence, matched = 256, 1
 				goto stuck1
 			}
 			pos, last = next, end
@@ -12129,27 +12162,31 @@ func pass1_goal147_step(m *engine.Machine, start, depth int) (pos, last int) {
 			to2 = len(m.Out)
 			end = m.Match(68, pos, depth)
 			if end < 0 {
-				sentence, matched = 255, 2
+				sentence, matched = 256, 2
 				goto stuck1
 			}
 			start3 = pos
 			pos, last = pass1_skip(m, end, depth), end
 			end3 = end
-			start4 = pos
-			m.Out = append(m.Out, '\n')
-			from4 = len(m.Out)
+			// close: "while" condition "do" → while_clause
+			end1 = last
+			to1 = len(m.Out)
+			start2 = pos
+			from2 = len(m.Out)
 			next, end = pass1_goal152_statement(m, pos, depth+1)
 			if next < 0 {
-				sentence, matched = 255, 3
+				sentence, matched = 257, 1
 				goto stuck1
 			}
 			if end > pos {
 				pos, last = next, end
 			}
-			end4 = max(last, start4)
-			to4 = len(m.Out)
-			// close: "while" condition "do" statement → action
-			m.Out = append(m.Out, ")\n"...)
+			end2 = max(last, start2)
+			to2 = len(m.Out)
+			// close: while_clause statement → action
+			m.Close(257, frame.Out, frame.Start, last,
+				engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1},
+				engine.Piece{Start: start2, End: end2, From: from2, To: to2})
 			end1 = last
 			to1 = len(m.Out)
 			goto state5
@@ -12161,9 +12198,9 @@ func pass1_goal147_step(m *engine.Machine, start, depth int) (pos, last int) {
 			end1 = end
 			start2 = pos
 			from2 = len(m.Out)
-			next, end = pass1_goal162_with_rest(m, pos, depth+1)
+			next, end = pass1_goal165_with_rest(m, pos, depth+1)
 			if next < 0 {
-				sentence, matched = 271, 1
+				sentence, matched = 274, 1
 				goto stuck1
 			}
 			pos, last = next, end
@@ -12181,7 +12218,7 @@ func pass1_goal147_step(m *engine.Machine, start, depth int) (pos, last int) {
 		}
 		sentence, matched = 0, 0
 		goto stuck1
-	case 45:
+	case 46:
 		end = m.Match(39, pos, depth)
 		if end >= 0 {
 			if m.Viable(pos, depth, 39) {
@@ -12191,7 +12228,7 @@ func pass1_goal147_step(m *engine.Machine, start, depth int) (pos, last int) {
 			end1 = end
 			switch m.Peek(pos) {
 			case 'B', 'b':
-				end = m.Match(92, pos, depth)
+				end = m.Match(96, pos, depth)
 				if end < 0 {
 					sentence, matched = 127, 1
 					goto stuck1
@@ -12201,7 +12238,7 @@ func pass1_goal147_step(m *engine.Machine, start, depth int) (pos, last int) {
 				end2 = end
 				end = pos + 2
 				if !(pos+2 <= len(m.Src) && string(m.Src[pos:pos+2]) == ":=") {
-					sentence, matched = 485, 2
+					sentence, matched = 617, 2
 					goto stuck1
 				}
 				start3 = pos
@@ -12211,14 +12248,14 @@ func pass1_goal147_step(m *engine.Machine, start, depth int) (pos, last int) {
 				from4 = len(m.Out)
 				next, end = pass1_goal138_expression(m, pos, depth+1)
 				if next < 0 {
-					sentence, matched = 485, 3
+					sentence, matched = 617, 3
 					goto stuck1
 				}
 				pos, last = next, end
 				end4 = last
 				to4 = len(m.Out)
 				// close: bars "border" ":=" expression → action
-				m.Close(485, frame.Out, frame.Start, last,
+				m.Close(617, frame.Out, frame.Start, last,
 					engine.Piece{Start: frame.Start, End: end1},
 					engine.Piece{Start: start2, End: end2},
 					engine.Piece{Start: start3, End: end3},
@@ -12237,9 +12274,9 @@ func pass1_goal147_step(m *engine.Machine, start, depth int) (pos, last int) {
 				end2 = end
 				start3 = pos
 				from3 = len(m.Out)
-				next, end = pass1_goal174_parallel_statement(m, pos, depth+1)
+				next, end = pass1_goal177_parallel_statement(m, pos, depth+1)
 				if next < 0 {
-					sentence, matched = 290, 2
+					sentence, matched = 293, 2
 					goto stuck1
 				}
 				if end > pos {
@@ -12249,9 +12286,9 @@ func pass1_goal147_step(m *engine.Machine, start, depth int) (pos, last int) {
 				to3 = len(m.Out)
 				start4 = pos
 				from4 = len(m.Out)
-				next, end = pass1_goal175_source_set(m, pos, depth+1)
+				next, end = pass1_goal178_source_set(m, pos, depth+1)
 				if next < 0 {
-					sentence, matched = 290, 3
+					sentence, matched = 293, 3
 					goto stuck1
 				}
 				if end > pos {
@@ -12261,9 +12298,9 @@ func pass1_goal147_step(m *engine.Machine, start, depth int) (pos, last int) {
 				to4 = len(m.Out)
 				start5 = pos
 				from5 = len(m.Out)
-				next, end = pass1_goal176_frame(m, pos, depth+1)
+				next, end = pass1_goal179_frame(m, pos, depth+1)
 				if next < 0 {
-					sentence, matched = 290, 4
+					sentence, matched = 293, 4
 					goto stuck1
 				}
 				if end > pos {
@@ -12272,7 +12309,7 @@ func pass1_goal147_step(m *engine.Machine, start, depth int) (pos, last int) {
 				end5 = max(last, start5)
 				to5 = len(m.Out)
 				// close: bars "dim" dim_type? source_set frame → parallel_statement
-				m.Close(290, frame.Out, frame.Start, last,
+				m.Close(293, frame.Out, frame.Start, last,
 					engine.Piece{Start: frame.Start, End: end1},
 					engine.Piece{Start: start2, End: end2},
 					engine.Piece{Start: start3, End: end3, From: from3, To: to3},
@@ -12292,9 +12329,9 @@ func pass1_goal147_step(m *engine.Machine, start, depth int) (pos, last int) {
 				end2 = end
 				start3 = pos
 				from3 = len(m.Out)
-				next, end = pass1_goal206_compound(m, pos, depth+1)
+				next, end = pass1_goal209_compound(m, pos, depth+1)
 				if next < 0 {
-					sentence, matched = 348, 2
+					sentence, matched = 351, 2
 					goto stuck1
 				}
 				pos, last = next, end
@@ -12302,9 +12339,9 @@ func pass1_goal147_step(m *engine.Machine, start, depth int) (pos, last int) {
 				to3 = len(m.Out)
 				start4 = pos
 				from4 = len(m.Out)
-				next, end = pass1_goal208_parallel_statement(m, pos, depth+1)
+				next, end = pass1_goal211_parallel_statement(m, pos, depth+1)
 				if next < 0 {
-					sentence, matched = 348, 3
+					sentence, matched = 351, 3
 					goto stuck1
 				}
 				if end > pos {
@@ -12314,7 +12351,7 @@ func pass1_goal147_step(m *engine.Machine, start, depth int) (pos, last int) {
 				to4 = len(m.Out)
 				end = m.Match(39, pos, depth)
 				if end < 0 {
-					sentence, matched = 348, 4
+					sentence, matched = 351, 4
 					goto stuck1
 				}
 				start5 = pos
@@ -12322,7 +12359,7 @@ func pass1_goal147_step(m *engine.Machine, start, depth int) (pos, last int) {
 				end5 = end
 				end = m.Match(65, pos, depth)
 				if end < 0 {
-					sentence, matched = 348, 5
+					sentence, matched = 351, 5
 					goto stuck1
 				}
 				start6 = pos
@@ -12330,9 +12367,9 @@ func pass1_goal147_step(m *engine.Machine, start, depth int) (pos, last int) {
 				end6 = end
 				start7 = pos
 				from7 = len(m.Out)
-				next, end = pass1_goal209_changes(m, pos, depth+1)
+				next, end = pass1_goal212_changes(m, pos, depth+1)
 				if next < 0 {
-					sentence, matched = 348, 6
+					sentence, matched = 351, 6
 					goto stuck1
 				}
 				pos, last = next, end
@@ -12340,9 +12377,9 @@ func pass1_goal147_step(m *engine.Machine, start, depth int) (pos, last int) {
 				to7 = len(m.Out)
 				start8 = pos
 				from8 = len(m.Out)
-				next, end = pass1_goal211_parallel_statement(m, pos, depth+1)
+				next, end = pass1_goal214_parallel_statement(m, pos, depth+1)
 				if next < 0 {
-					sentence, matched = 348, 7
+					sentence, matched = 351, 7
 					goto stuck1
 				}
 				if end > pos {
@@ -12351,7 +12388,7 @@ func pass1_goal147_step(m *engine.Machine, start, depth int) (pos, last int) {
 				end8 = max(last, start8)
 				to8 = len(m.Out)
 				// close: bars "if" compound test? bars "then" yes:changes no:otherwise? → parallel_statement
-				m.Close(348, frame.Out, frame.Start, last,
+				m.Close(351, frame.Out, frame.Start, last,
 					engine.Piece{Start: frame.Start, End: end1},
 					engine.Piece{Start: start2, End: end2},
 					engine.Piece{Start: start3, End: end3, From: from3, To: to3},
@@ -12365,7 +12402,7 @@ func pass1_goal147_step(m *engine.Machine, start, depth int) (pos, last int) {
 				goto state7
 			case 'L', 'S', 'l', 's', 197:
 				start2 = pos
-				next, end = pass1_goal204_parallel_statement(m, pos, depth+1)
+				next, end = pass1_goal207_parallel_statement(m, pos, depth+1)
 				if next < 0 {
 					sentence, matched = 127, 1
 					goto stuck1
@@ -12374,9 +12411,9 @@ func pass1_goal147_step(m *engine.Machine, start, depth int) (pos, last int) {
 				end2 = last
 				start3 = pos
 				from3 = len(m.Out)
-				next, end = pass1_goal205_targets(m, pos, depth+1)
+				next, end = pass1_goal208_targets(m, pos, depth+1)
 				if next < 0 {
-					sentence, matched = 343, 2
+					sentence, matched = 346, 2
 					goto stuck1
 				}
 				pos, last = next, end
@@ -12384,7 +12421,7 @@ func pass1_goal147_step(m *engine.Machine, start, depth int) (pos, last int) {
 				to3 = len(m.Out)
 				end = pos + 2
 				if !(pos+2 <= len(m.Src) && string(m.Src[pos:pos+2]) == ":=") {
-					sentence, matched = 343, 3
+					sentence, matched = 346, 3
 					goto stuck1
 				}
 				start4 = pos
@@ -12392,16 +12429,16 @@ func pass1_goal147_step(m *engine.Machine, start, depth int) (pos, last int) {
 				end4 = end
 				start5 = pos
 				from5 = len(m.Out)
-				next, end = pass1_goal206_compound(m, pos, depth+1)
+				next, end = pass1_goal209_compound(m, pos, depth+1)
 				if next < 0 {
-					sentence, matched = 343, 4
+					sentence, matched = 346, 4
 					goto stuck1
 				}
 				pos, last = next, end
 				end5 = last
 				to5 = len(m.Out)
 				// close: bars ("set" | "let") targets ":=" compound → parallel_statement
-				m.Close(343, frame.Out, frame.Start, last,
+				m.Close(346, frame.Out, frame.Start, last,
 					engine.Piece{Start: frame.Start, End: end1},
 					engine.Piece{Start: start2, End: end2},
 					engine.Piece{Start: start3, End: end3, From: from3, To: to3},
@@ -12421,7 +12458,7 @@ func pass1_goal147_step(m *engine.Machine, start, depth int) (pos, last int) {
 				end2 = end
 				end = pos + 1
 				if !(uint(pos) < uint(len(m.Src)) && m.Src[pos] == '(') {
-					sentence, matched = 350, 2
+					sentence, matched = 353, 2
 					goto stuck1
 				}
 				start3 = pos
@@ -12429,9 +12466,9 @@ func pass1_goal147_step(m *engine.Machine, start, depth int) (pos, last int) {
 				end3 = end
 				start4 = pos
 				from4 = len(m.Out)
-				next, end = pass1_goal201_whole_array(m, pos, depth+1)
+				next, end = pass1_goal204_whole_array(m, pos, depth+1)
 				if next < 0 {
-					sentence, matched = 350, 3
+					sentence, matched = 353, 3
 					goto stuck1
 				}
 				pos, last = next, end
@@ -12439,14 +12476,14 @@ func pass1_goal147_step(m *engine.Machine, start, depth int) (pos, last int) {
 				to4 = len(m.Out)
 				end = pos + 1
 				if !(uint(pos) < uint(len(m.Src)) && m.Src[pos] == ')') {
-					sentence, matched = 350, 4
+					sentence, matched = 353, 4
 					goto stuck1
 				}
 				start5 = pos
 				pos, last = pass1_skip(m, end, depth), end
 				end5 = end
 				// close: bars "read" "(" whole_array ")" → parallel_statement
-				m.Close(350, frame.Out, frame.Start, last,
+				m.Close(353, frame.Out, frame.Start, last,
 					engine.Piece{Start: frame.Start, End: end1},
 					engine.Piece{Start: start2, End: end2},
 					engine.Piece{Start: start3, End: end3},
@@ -12466,7 +12503,7 @@ func pass1_goal147_step(m *engine.Machine, start, depth int) (pos, last int) {
 				end2 = end
 				end = pos + 1
 				if !(uint(pos) < uint(len(m.Src)) && m.Src[pos] == '(') {
-					sentence, matched = 351, 2
+					sentence, matched = 354, 2
 					goto stuck1
 				}
 				start3 = pos
@@ -12474,9 +12511,9 @@ func pass1_goal147_step(m *engine.Machine, start, depth int) (pos, last int) {
 				end3 = end
 				start4 = pos
 				from4 = len(m.Out)
-				next, end = pass1_goal201_whole_array(m, pos, depth+1)
+				next, end = pass1_goal204_whole_array(m, pos, depth+1)
 				if next < 0 {
-					sentence, matched = 351, 3
+					sentence, matched = 354, 3
 					goto stuck1
 				}
 				pos, last = next, end
@@ -12484,14 +12521,14 @@ func pass1_goal147_step(m *engine.Machine, start, depth int) (pos, last int) {
 				to4 = len(m.Out)
 				end = pos + 1
 				if !(uint(pos) < uint(len(m.Src)) && m.Src[pos] == ')') {
-					sentence, matched = 351, 4
+					sentence, matched = 354, 4
 					goto stuck1
 				}
 				start5 = pos
 				pos, last = pass1_skip(m, end, depth), end
 				end5 = end
 				// close: bars "write" "(" whole_array ")" → parallel_statement
-				m.Close(351, frame.Out, frame.Start, last,
+				m.Close(354, frame.Out, frame.Start, last,
 					engine.Piece{Start: frame.Start, End: end1},
 					engine.Piece{Start: start2, End: end2},
 					engine.Piece{Start: start3, End: end3},
@@ -12565,14 +12602,16 @@ state5:
 	to1 = len(m.Out)
 	goto state2
 took6:
-	// close: "if" condition "then" statement → action
-	m.Out = append(m.Out, "))\n"...)
+	// close: if_clause statement → action
+	m.Close(254, frame.Out, frame.Start, last,
+		engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1},
+		engine.Piece{Start: start2, End: end2, From: from2, To: to2})
 	end1 = last
 	to1 = len(m.Out)
 	goto state5
 state7:
 	// close: parallel_statement → action
-	m.Close(484, frame.Out, frame.Start, last,
+	m.Close(616, frame.Out, frame.Start, last,
 		engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1})
 	end1 = last
 	to1 = len(m.Out)
@@ -12839,13 +12878,16 @@ state3:
 //	line 50 of ../pascalpl/statements.irons: identifier arguments? → action
 //	line 52 of ../pascalpl/statements.irons: v:access ":=" x:expression → action
 //	line 66 of ../pascalpl/statements.irons: "begin" sequence "end" → action
-//	line 68 of ../pascalpl/statements.irons: "if" condition "then" statement → action
-//	line 73 of ../pascalpl/statements.irons: "if" condition "then" yes:statement "else" no:statement → action
-//	line 79 of ../pascalpl/statements.irons: "while" condition "do" statement → action
-//	line 84 of ../pascalpl/statements.irons: "repeat" sequence "until" condition → action
-//	line 91 of ../pascalpl/statements.irons: "case" x:expression "of" arms ";"? "end" → action
-//	line 115 of ../pascalpl/statements.irons: "for" v:identifier ":=" first:expression direction last:expression "do" statement → action
-//	line 151 of ../pascalpl/statements.irons: "with" with_rest → action
+//	line 68 of ../pascalpl/statements.irons: "if" condition "then" → if_clause
+//	line 70 of ../pascalpl/statements.irons: if_clause statement → action
+//	line 75 of ../pascalpl/statements.irons: if_clause yes:statement "else" no:statement → action
+//	line 81 of ../pascalpl/statements.irons: "while" condition "do" → while_clause
+//	line 83 of ../pascalpl/statements.irons: while_clause statement → action
+//	line 88 of ../pascalpl/statements.irons: "repeat" sequence "until" condition → action
+//	line 95 of ../pascalpl/statements.irons: "case" expression "of" → case_clause
+//	line 97 of ../pascalpl/statements.irons: x:case_clause arms ";"? "end" → action
+//	line 121 of ../pascalpl/statements.irons: "for" v:identifier ":=" first:expression direction last:expression "do" statement → action
+//	line 157 of ../pascalpl/statements.irons: "with" with_rest → action
 //	line 16 of ../pascalpl/dimensions.irons: bars "dim" dim_type? source_set frame → parallel_statement
 //	line 8 of ../pascalpl/parallel.irons: bars ("set" | "let") targets ":=" compound → parallel_statement
 //	line 13 of ../pascalpl/parallel.irons: bars "if" compound test? bars "then" yes:changes no:otherwise? → parallel_statement
@@ -12862,7 +12904,7 @@ func pass1_goal152_statement(m *engine.Machine, start, depth int) (pos, last int
 	pos, last = start, start
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch pass1_class[m.Peek(pos)] {
-	case 14:
+	case 15:
 		end = m.Match(20, pos, depth)
 		if end < 0 {
 			sentence, matched = 0, 0
@@ -12908,16 +12950,16 @@ func pass1_goal152_statement(m *engine.Machine, start, depth int) (pos, last int
 		end1 = last
 		to1 = len(m.Out)
 		goto state2
-	case 16:
+	case 17:
 		goto took3
-	case 21, 24, 28, 30, 31, 32, 33, 34, 36, 37, 39:
+	case 22, 25, 29, 31, 32, 33, 34, 35, 37, 38, 40:
 		end = m.Match(16, pos, depth)
 		if end < 0 {
 			sentence, matched = 0, 0
 			goto stuck1
 		}
 		goto took4
-	case 22:
+	case 23:
 		switch winner, end, matches = m.Longest(pos, depth, 38, 16); winner {
 		case 0:
 			if matches > 1 {
@@ -12961,7 +13003,7 @@ func pass1_goal152_statement(m *engine.Machine, start, depth int) (pos, last int
 		}
 		sentence, matched = 0, 0
 		goto stuck1
-	case 23:
+	case 24:
 		switch winner, end, matches = m.Longest(pos, depth, 35, 16); winner {
 		case 0:
 			if matches > 1 {
@@ -12987,42 +13029,43 @@ func pass1_goal152_statement(m *engine.Machine, start, depth int) (pos, last int
 			start3 = pos
 			pos, last = pass1_skip(m, end, depth), end
 			end3 = end
-			start4 = pos
-			from4 = len(m.Out)
-			next, end = pass1_goal155_arms(m, pos, depth+1)
+			// close: "case" expression "of" → case_clause
+			end1 = last
+			to1 = len(m.Out)
+			start2 = pos
+			from2 = len(m.Out)
+			next, end = pass1_goal158_arms(m, pos, depth+1)
 			if next < 0 {
-				sentence, matched = 260, 3
+				sentence, matched = 263, 1
 				goto stuck1
 			}
 			pos, last = next, end
-			end4 = last
-			to4 = len(m.Out)
-			start5 = pos
-			next, end = pass1_goal156_action(m, pos, depth+1)
+			end2 = last
+			to2 = len(m.Out)
+			start3 = pos
+			next, end = pass1_goal159_action(m, pos, depth+1)
 			if next < 0 {
-				sentence, matched = 260, 4
+				sentence, matched = 263, 2
 				goto stuck1
 			}
 			if end > pos {
 				pos, last = next, end
 			}
-			end5 = max(last, start5)
+			end3 = max(last, start3)
 			end = m.Match(32, pos, depth)
 			if end < 0 {
-				sentence, matched = 260, 5
+				sentence, matched = 263, 3
 				goto stuck1
 			}
-			start6 = pos
+			start4 = pos
 			pos, last = pass1_skip(m, end, depth), end
-			end6 = end
-			// close: "case" x:expression "of" arms ";"? "end" → action
-			m.Close(260, frame.Out, frame.Start, last,
-				engine.Piece{Start: frame.Start, End: end1},
+			end4 = end
+			// close: x:case_clause arms ";"? "end" → action
+			m.Close(263, frame.Out, frame.Start, last,
+				engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1},
 				engine.Piece{Start: start2, End: end2, From: from2, To: to2},
 				engine.Piece{Start: start3, End: end3},
-				engine.Piece{Start: start4, End: end4, From: from4, To: to4},
-				engine.Piece{Start: start5, End: end5},
-				engine.Piece{Start: start6, End: end6})
+				engine.Piece{Start: start4, End: end4})
 			end1 = last
 			to1 = len(m.Out)
 			goto state5
@@ -13034,7 +13077,7 @@ func pass1_goal152_statement(m *engine.Machine, start, depth int) (pos, last int
 		}
 		sentence, matched = 0, 0
 		goto stuck1
-	case 25:
+	case 26:
 		end = m.Match(16, pos, depth)
 		if end >= 0 {
 			if m.Viable(pos, depth, 32, 66) {
@@ -13043,7 +13086,7 @@ func pass1_goal152_statement(m *engine.Machine, start, depth int) (pos, last int
 			goto took4
 		}
 		goto took3
-	case 26:
+	case 27:
 		switch winner, end, matches = m.Longest(pos, depth, 71, 16); winner {
 		case 0:
 			if matches > 1 {
@@ -13055,7 +13098,7 @@ func pass1_goal152_statement(m *engine.Machine, start, depth int) (pos, last int
 			from2 = len(m.Out)
 			next, end = pass1_goal15_identifier(m, pos, depth+1)
 			if next < 0 {
-				sentence, matched = 268, 1
+				sentence, matched = 271, 1
 				goto stuck1
 			}
 			pos, last = next, end
@@ -13063,7 +13106,7 @@ func pass1_goal152_statement(m *engine.Machine, start, depth int) (pos, last int
 			to2 = len(m.Out)
 			end = pos + 2
 			if !(pos+2 <= len(m.Src) && string(m.Src[pos:pos+2]) == ":=") {
-				sentence, matched = 268, 2
+				sentence, matched = 271, 2
 				goto stuck1
 			}
 			start3 = pos
@@ -13073,7 +13116,7 @@ func pass1_goal152_statement(m *engine.Machine, start, depth int) (pos, last int
 			from4 = len(m.Out)
 			next, end = pass1_goal138_expression(m, pos, depth+1)
 			if next < 0 {
-				sentence, matched = 268, 3
+				sentence, matched = 271, 3
 				goto stuck1
 			}
 			pos, last = next, end
@@ -13081,9 +13124,9 @@ func pass1_goal152_statement(m *engine.Machine, start, depth int) (pos, last int
 			to4 = len(m.Out)
 			start5 = pos
 			from5 = len(m.Out)
-			next, end = pass1_goal161_direction(m, pos, depth+1)
+			next, end = pass1_goal164_direction(m, pos, depth+1)
 			if next < 0 {
-				sentence, matched = 268, 4
+				sentence, matched = 271, 4
 				goto stuck1
 			}
 			pos, last = next, end
@@ -13093,7 +13136,7 @@ func pass1_goal152_statement(m *engine.Machine, start, depth int) (pos, last int
 			from6 = len(m.Out)
 			next, end = pass1_goal138_expression(m, pos, depth+1)
 			if next < 0 {
-				sentence, matched = 268, 5
+				sentence, matched = 271, 5
 				goto stuck1
 			}
 			pos, last = next, end
@@ -13101,7 +13144,7 @@ func pass1_goal152_statement(m *engine.Machine, start, depth int) (pos, last int
 			to6 = len(m.Out)
 			end = m.Match(68, pos, depth)
 			if end < 0 {
-				sentence, matched = 268, 6
+				sentence, matched = 271, 6
 				goto stuck1
 			}
 			start7 = pos
@@ -13111,7 +13154,7 @@ func pass1_goal152_statement(m *engine.Machine, start, depth int) (pos, last int
 			from8 = len(m.Out)
 			next, end = pass1_goal152_statement(m, pos, depth+1)
 			if next < 0 {
-				sentence, matched = 268, 7
+				sentence, matched = 271, 7
 				goto stuck1
 			}
 			if end > pos {
@@ -13120,7 +13163,7 @@ func pass1_goal152_statement(m *engine.Machine, start, depth int) (pos, last int
 			end8 = max(last, start8)
 			to8 = len(m.Out)
 			// close: "for" v:identifier ":=" first:expression direction last:expression "do" statement → action
-			m.Close(268, frame.Out, frame.Start, last,
+			m.Close(271, frame.Out, frame.Start, last,
 				engine.Piece{Start: frame.Start, End: end1},
 				engine.Piece{Start: start2, End: end2, From: from2, To: to2},
 				engine.Piece{Start: start3, End: end3},
@@ -13140,7 +13183,7 @@ func pass1_goal152_statement(m *engine.Machine, start, depth int) (pos, last int
 		}
 		sentence, matched = 0, 0
 		goto stuck1
-	case 27:
+	case 28:
 		switch winner, end, matches = m.Longest(pos, depth, 62, 16); winner {
 		case 0:
 			if matches > 1 {
@@ -13173,7 +13216,7 @@ func pass1_goal152_statement(m *engine.Machine, start, depth int) (pos, last int
 		}
 		sentence, matched = 0, 0
 		goto stuck1
-	case 29:
+	case 30:
 		switch winner, end, matches = m.Longest(pos, depth, 64, 16); winner {
 		case 0:
 			if matches > 1 {
@@ -13182,9 +13225,8 @@ func pass1_goal152_statement(m *engine.Machine, start, depth int) (pos, last int
 			pos, last = pass1_skip(m, end, depth), end
 			end1 = end
 			start2 = pos
-			m.Out = append(m.Out, "(if "...)
 			from2 = len(m.Out)
-			next, end = pass1_goal154_condition(m, pos, depth+1)
+			next, end = pass1_goal155_condition(m, pos, depth+1)
 			if next < 0 {
 				sentence, matched = 253, 1
 				goto stuck1
@@ -13200,19 +13242,21 @@ func pass1_goal152_statement(m *engine.Machine, start, depth int) (pos, last int
 			start3 = pos
 			pos, last = pass1_skip(m, end, depth), end
 			end3 = end
-			start4 = pos
-			m.Out = append(m.Out, " (do\n"...)
-			from4 = len(m.Out)
+			// close: "if" condition "then" → if_clause
+			end1 = last
+			to1 = len(m.Out)
+			start2 = pos
+			from2 = len(m.Out)
 			next, end = pass1_goal152_statement(m, pos, depth+1)
 			if next < 0 {
-				sentence, matched = 253, 3
+				sentence, matched = 254, 1
 				goto stuck1
 			}
 			if end > pos {
 				pos, last = next, end
 			}
-			end4 = max(last, start4)
-			to4 = len(m.Out)
+			end2 = max(last, start2)
+			to2 = len(m.Out)
 			switch m.Peek(pos) {
 			case ';', 'U', 'u', '|':
 				goto took6
@@ -13222,31 +13266,34 @@ func pass1_goal152_statement(m *engine.Machine, start, depth int) (pos, last int
 					if m.Viable(pos, depth, 32, 66) {
 						m.Open++
 					}
-					start5 = pos
+					start3 = pos
 					pos, last = pass1_skip(m, end, depth), end
-					end5 = end
-					start6 = pos
-					m.Out = append(m.Out, ") (do\n"...)
-					from6 = len(m.Out)
+					end3 = end
+					start4 = pos
+					from4 = len(m.Out)
 					next, end = pass1_goal152_statement(m, pos, depth+1)
 					if next < 0 {
-						sentence, matched = 254, 5
+						sentence, matched = 255, 3
 						goto stuck1
 					}
 					if end > pos {
 						pos, last = next, end
 					}
-					end6 = max(last, start6)
-					to6 = len(m.Out)
-					// close: "if" condition "then" yes:statement "else" no:statement → action
-					m.Out = append(m.Out, "))\n"...)
+					end4 = max(last, start4)
+					to4 = len(m.Out)
+					// close: if_clause yes:statement "else" no:statement → action
+					m.Close(255, frame.Out, frame.Start, last,
+						engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1},
+						engine.Piece{Start: start2, End: end2, From: from2, To: to2},
+						engine.Piece{Start: start3, End: end3},
+						engine.Piece{Start: start4, End: end4, From: from4, To: to4})
 					end1 = last
 					to1 = len(m.Out)
 					goto state5
 				}
 				goto took6
 			}
-			sentence, matched = 253, 4
+			sentence, matched = 254, 2
 			goto stuck1
 		case 1:
 			if matches > 1 {
@@ -13256,7 +13303,7 @@ func pass1_goal152_statement(m *engine.Machine, start, depth int) (pos, last int
 		}
 		sentence, matched = 0, 0
 		goto stuck1
-	case 35:
+	case 36:
 		switch winner, end, matches = m.Longest(pos, depth, 69, 16); winner {
 		case 0:
 			if matches > 1 {
@@ -13268,7 +13315,7 @@ func pass1_goal152_statement(m *engine.Machine, start, depth int) (pos, last int
 			from2 = len(m.Out)
 			next, end = pass1_goal84_sequence(m, pos, depth+1)
 			if next < 0 {
-				sentence, matched = 256, 1
+				sentence, matched = 258, 1
 				goto stuck1
 			}
 			if end > pos {
@@ -13278,7 +13325,7 @@ func pass1_goal152_statement(m *engine.Machine, start, depth int) (pos, last int
 			to2 = len(m.Out)
 			end = m.Match(70, pos, depth)
 			if end < 0 {
-				sentence, matched = 256, 2
+				sentence, matched = 258, 2
 				goto stuck1
 			}
 			start3 = pos
@@ -13286,16 +13333,16 @@ func pass1_goal152_statement(m *engine.Machine, start, depth int) (pos, last int
 			end3 = end
 			start4 = pos
 			from4 = len(m.Out)
-			next, end = pass1_goal154_condition(m, pos, depth+1)
+			next, end = pass1_goal155_condition(m, pos, depth+1)
 			if next < 0 {
-				sentence, matched = 256, 3
+				sentence, matched = 258, 3
 				goto stuck1
 			}
 			pos, last = next, end
 			end4 = last
 			to4 = len(m.Out)
 			// close: "repeat" sequence "until" condition → action
-			m.Close(256, frame.Out, frame.Start, last,
+			m.Close(258, frame.Out, frame.Start, last,
 				engine.Piece{Start: frame.Start, End: end1},
 				engine.Piece{Start: start2, End: end2, From: from2, To: to2},
 				engine.Piece{Start: start3, End: end3},
@@ -13311,7 +13358,7 @@ func pass1_goal152_statement(m *engine.Machine, start, depth int) (pos, last int
 		}
 		sentence, matched = 0, 0
 		goto stuck1
-	case 38:
+	case 39:
 		end = m.Match(16, pos, depth)
 		if end >= 0 {
 			if m.Viable(pos, depth, 70) {
@@ -13320,7 +13367,7 @@ func pass1_goal152_statement(m *engine.Machine, start, depth int) (pos, last int
 			goto took4
 		}
 		goto took3
-	case 40:
+	case 41:
 		switch winner, end, matches = m.Longest(pos, depth, 67, 74, 16); winner {
 		case 0:
 			if matches > 1 {
@@ -13329,11 +13376,10 @@ func pass1_goal152_statement(m *engine.Machine, start, depth int) (pos, last int
 			pos, last = pass1_skip(m, end, depth), end
 			end1 = end
 			start2 = pos
-			m.Out = append(m.Out, "(while "...)
 			from2 = len(m.Out)
-			next, end = pass1_goal154_condition(m, pos, depth+1)
+			next, end = pass1_goal155_condition(m, pos, depth+1)
 			if next < 0 {
-				sentence, matched = 255, 1
+				sentence, matched = 256, 1
 				goto stuck1
 			}
 			pos, last = next, end
@@ -13341,27 +13387,31 @@ func pass1_goal152_statement(m *engine.Machine, start, depth int) (pos, last int
 			to2 = len(m.Out)
 			end = m.Match(68, pos, depth)
 			if end < 0 {
-				sentence, matched = 255, 2
+				sentence, matched = 256, 2
 				goto stuck1
 			}
 			start3 = pos
 			pos, last = pass1_skip(m, end, depth), end
 			end3 = end
-			start4 = pos
-			m.Out = append(m.Out, '\n')
-			from4 = len(m.Out)
+			// close: "while" condition "do" → while_clause
+			end1 = last
+			to1 = len(m.Out)
+			start2 = pos
+			from2 = len(m.Out)
 			next, end = pass1_goal152_statement(m, pos, depth+1)
 			if next < 0 {
-				sentence, matched = 255, 3
+				sentence, matched = 257, 1
 				goto stuck1
 			}
 			if end > pos {
 				pos, last = next, end
 			}
-			end4 = max(last, start4)
-			to4 = len(m.Out)
-			// close: "while" condition "do" statement → action
-			m.Out = append(m.Out, ")\n"...)
+			end2 = max(last, start2)
+			to2 = len(m.Out)
+			// close: while_clause statement → action
+			m.Close(257, frame.Out, frame.Start, last,
+				engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1},
+				engine.Piece{Start: start2, End: end2, From: from2, To: to2})
 			end1 = last
 			to1 = len(m.Out)
 			goto state5
@@ -13373,9 +13423,9 @@ func pass1_goal152_statement(m *engine.Machine, start, depth int) (pos, last int
 			end1 = end
 			start2 = pos
 			from2 = len(m.Out)
-			next, end = pass1_goal162_with_rest(m, pos, depth+1)
+			next, end = pass1_goal165_with_rest(m, pos, depth+1)
 			if next < 0 {
-				sentence, matched = 271, 1
+				sentence, matched = 274, 1
 				goto stuck1
 			}
 			pos, last = next, end
@@ -13393,7 +13443,7 @@ func pass1_goal152_statement(m *engine.Machine, start, depth int) (pos, last int
 		}
 		sentence, matched = 0, 0
 		goto stuck1
-	case 45:
+	case 46:
 		end = m.Match(39, pos, depth)
 		if end >= 0 {
 			if m.Viable(pos, depth, 39) {
@@ -13403,7 +13453,7 @@ func pass1_goal152_statement(m *engine.Machine, start, depth int) (pos, last int
 			end1 = end
 			switch m.Peek(pos) {
 			case 'B', 'b':
-				end = m.Match(92, pos, depth)
+				end = m.Match(96, pos, depth)
 				if end < 0 {
 					sentence, matched = 127, 1
 					goto stuck1
@@ -13413,7 +13463,7 @@ func pass1_goal152_statement(m *engine.Machine, start, depth int) (pos, last int
 				end2 = end
 				end = pos + 2
 				if !(pos+2 <= len(m.Src) && string(m.Src[pos:pos+2]) == ":=") {
-					sentence, matched = 485, 2
+					sentence, matched = 617, 2
 					goto stuck1
 				}
 				start3 = pos
@@ -13423,14 +13473,14 @@ func pass1_goal152_statement(m *engine.Machine, start, depth int) (pos, last int
 				from4 = len(m.Out)
 				next, end = pass1_goal138_expression(m, pos, depth+1)
 				if next < 0 {
-					sentence, matched = 485, 3
+					sentence, matched = 617, 3
 					goto stuck1
 				}
 				pos, last = next, end
 				end4 = last
 				to4 = len(m.Out)
 				// close: bars "border" ":=" expression → action
-				m.Close(485, frame.Out, frame.Start, last,
+				m.Close(617, frame.Out, frame.Start, last,
 					engine.Piece{Start: frame.Start, End: end1},
 					engine.Piece{Start: start2, End: end2},
 					engine.Piece{Start: start3, End: end3},
@@ -13449,9 +13499,9 @@ func pass1_goal152_statement(m *engine.Machine, start, depth int) (pos, last int
 				end2 = end
 				start3 = pos
 				from3 = len(m.Out)
-				next, end = pass1_goal174_parallel_statement(m, pos, depth+1)
+				next, end = pass1_goal177_parallel_statement(m, pos, depth+1)
 				if next < 0 {
-					sentence, matched = 290, 2
+					sentence, matched = 293, 2
 					goto stuck1
 				}
 				if end > pos {
@@ -13461,9 +13511,9 @@ func pass1_goal152_statement(m *engine.Machine, start, depth int) (pos, last int
 				to3 = len(m.Out)
 				start4 = pos
 				from4 = len(m.Out)
-				next, end = pass1_goal175_source_set(m, pos, depth+1)
+				next, end = pass1_goal178_source_set(m, pos, depth+1)
 				if next < 0 {
-					sentence, matched = 290, 3
+					sentence, matched = 293, 3
 					goto stuck1
 				}
 				if end > pos {
@@ -13473,9 +13523,9 @@ func pass1_goal152_statement(m *engine.Machine, start, depth int) (pos, last int
 				to4 = len(m.Out)
 				start5 = pos
 				from5 = len(m.Out)
-				next, end = pass1_goal176_frame(m, pos, depth+1)
+				next, end = pass1_goal179_frame(m, pos, depth+1)
 				if next < 0 {
-					sentence, matched = 290, 4
+					sentence, matched = 293, 4
 					goto stuck1
 				}
 				if end > pos {
@@ -13484,7 +13534,7 @@ func pass1_goal152_statement(m *engine.Machine, start, depth int) (pos, last int
 				end5 = max(last, start5)
 				to5 = len(m.Out)
 				// close: bars "dim" dim_type? source_set frame → parallel_statement
-				m.Close(290, frame.Out, frame.Start, last,
+				m.Close(293, frame.Out, frame.Start, last,
 					engine.Piece{Start: frame.Start, End: end1},
 					engine.Piece{Start: start2, End: end2},
 					engine.Piece{Start: start3, End: end3, From: from3, To: to3},
@@ -13504,9 +13554,9 @@ func pass1_goal152_statement(m *engine.Machine, start, depth int) (pos, last int
 				end2 = end
 				start3 = pos
 				from3 = len(m.Out)
-				next, end = pass1_goal206_compound(m, pos, depth+1)
+				next, end = pass1_goal209_compound(m, pos, depth+1)
 				if next < 0 {
-					sentence, matched = 348, 2
+					sentence, matched = 351, 2
 					goto stuck1
 				}
 				pos, last = next, end
@@ -13514,9 +13564,9 @@ func pass1_goal152_statement(m *engine.Machine, start, depth int) (pos, last int
 				to3 = len(m.Out)
 				start4 = pos
 				from4 = len(m.Out)
-				next, end = pass1_goal208_parallel_statement(m, pos, depth+1)
+				next, end = pass1_goal211_parallel_statement(m, pos, depth+1)
 				if next < 0 {
-					sentence, matched = 348, 3
+					sentence, matched = 351, 3
 					goto stuck1
 				}
 				if end > pos {
@@ -13526,7 +13576,7 @@ func pass1_goal152_statement(m *engine.Machine, start, depth int) (pos, last int
 				to4 = len(m.Out)
 				end = m.Match(39, pos, depth)
 				if end < 0 {
-					sentence, matched = 348, 4
+					sentence, matched = 351, 4
 					goto stuck1
 				}
 				start5 = pos
@@ -13534,7 +13584,7 @@ func pass1_goal152_statement(m *engine.Machine, start, depth int) (pos, last int
 				end5 = end
 				end = m.Match(65, pos, depth)
 				if end < 0 {
-					sentence, matched = 348, 5
+					sentence, matched = 351, 5
 					goto stuck1
 				}
 				start6 = pos
@@ -13542,9 +13592,9 @@ func pass1_goal152_statement(m *engine.Machine, start, depth int) (pos, last int
 				end6 = end
 				start7 = pos
 				from7 = len(m.Out)
-				next, end = pass1_goal209_changes(m, pos, depth+1)
+				next, end = pass1_goal212_changes(m, pos, depth+1)
 				if next < 0 {
-					sentence, matched = 348, 6
+					sentence, matched = 351, 6
 					goto stuck1
 				}
 				pos, last = next, end
@@ -13552,9 +13602,9 @@ func pass1_goal152_statement(m *engine.Machine, start, depth int) (pos, last int
 				to7 = len(m.Out)
 				start8 = pos
 				from8 = len(m.Out)
-				next, end = pass1_goal211_parallel_statement(m, pos, depth+1)
+				next, end = pass1_goal214_parallel_statement(m, pos, depth+1)
 				if next < 0 {
-					sentence, matched = 348, 7
+					sentence, matched = 351, 7
 					goto stuck1
 				}
 				if end > pos {
@@ -13563,7 +13613,7 @@ func pass1_goal152_statement(m *engine.Machine, start, depth int) (pos, last int
 				end8 = max(last, start8)
 				to8 = len(m.Out)
 				// close: bars "if" compound test? bars "then" yes:changes no:otherwise? → parallel_statement
-				m.Close(348, frame.Out, frame.Start, last,
+				m.Close(351, frame.Out, frame.Start, last,
 					engine.Piece{Start: frame.Start, End: end1},
 					engine.Piece{Start: start2, End: end2},
 					engine.Piece{Start: start3, End: end3, From: from3, To: to3},
@@ -13577,7 +13627,7 @@ func pass1_goal152_statement(m *engine.Machine, start, depth int) (pos, last int
 				goto state7
 			case 'L', 'S', 'l', 's', 197:
 				start2 = pos
-				next, end = pass1_goal204_parallel_statement(m, pos, depth+1)
+				next, end = pass1_goal207_parallel_statement(m, pos, depth+1)
 				if next < 0 {
 					sentence, matched = 127, 1
 					goto stuck1
@@ -13586,9 +13636,9 @@ func pass1_goal152_statement(m *engine.Machine, start, depth int) (pos, last int
 				end2 = last
 				start3 = pos
 				from3 = len(m.Out)
-				next, end = pass1_goal205_targets(m, pos, depth+1)
+				next, end = pass1_goal208_targets(m, pos, depth+1)
 				if next < 0 {
-					sentence, matched = 343, 2
+					sentence, matched = 346, 2
 					goto stuck1
 				}
 				pos, last = next, end
@@ -13596,7 +13646,7 @@ func pass1_goal152_statement(m *engine.Machine, start, depth int) (pos, last int
 				to3 = len(m.Out)
 				end = pos + 2
 				if !(pos+2 <= len(m.Src) && string(m.Src[pos:pos+2]) == ":=") {
-					sentence, matched = 343, 3
+					sentence, matched = 346, 3
 					goto stuck1
 				}
 				start4 = pos
@@ -13604,16 +13654,16 @@ func pass1_goal152_statement(m *engine.Machine, start, depth int) (pos, last int
 				end4 = end
 				start5 = pos
 				from5 = len(m.Out)
-				next, end = pass1_goal206_compound(m, pos, depth+1)
+				next, end = pass1_goal209_compound(m, pos, depth+1)
 				if next < 0 {
-					sentence, matched = 343, 4
+					sentence, matched = 346, 4
 					goto stuck1
 				}
 				pos, last = next, end
 				end5 = last
 				to5 = len(m.Out)
 				// close: bars ("set" | "let") targets ":=" compound → parallel_statement
-				m.Close(343, frame.Out, frame.Start, last,
+				m.Close(346, frame.Out, frame.Start, last,
 					engine.Piece{Start: frame.Start, End: end1},
 					engine.Piece{Start: start2, End: end2},
 					engine.Piece{Start: start3, End: end3, From: from3, To: to3},
@@ -13633,7 +13683,7 @@ func pass1_goal152_statement(m *engine.Machine, start, depth int) (pos, last int
 				end2 = end
 				end = pos + 1
 				if !(uint(pos) < uint(len(m.Src)) && m.Src[pos] == '(') {
-					sentence, matched = 350, 2
+					sentence, matched = 353, 2
 					goto stuck1
 				}
 				start3 = pos
@@ -13641,9 +13691,9 @@ func pass1_goal152_statement(m *engine.Machine, start, depth int) (pos, last int
 				end3 = end
 				start4 = pos
 				from4 = len(m.Out)
-				next, end = pass1_goal201_whole_array(m, pos, depth+1)
+				next, end = pass1_goal204_whole_array(m, pos, depth+1)
 				if next < 0 {
-					sentence, matched = 350, 3
+					sentence, matched = 353, 3
 					goto stuck1
 				}
 				pos, last = next, end
@@ -13651,14 +13701,14 @@ func pass1_goal152_statement(m *engine.Machine, start, depth int) (pos, last int
 				to4 = len(m.Out)
 				end = pos + 1
 				if !(uint(pos) < uint(len(m.Src)) && m.Src[pos] == ')') {
-					sentence, matched = 350, 4
+					sentence, matched = 353, 4
 					goto stuck1
 				}
 				start5 = pos
 				pos, last = pass1_skip(m, end, depth), end
 				end5 = end
 				// close: bars "read" "(" whole_array ")" → parallel_statement
-				m.Close(350, frame.Out, frame.Start, last,
+				m.Close(353, frame.Out, frame.Start, last,
 					engine.Piece{Start: frame.Start, End: end1},
 					engine.Piece{Start: start2, End: end2},
 					engine.Piece{Start: start3, End: end3},
@@ -13678,7 +13728,7 @@ func pass1_goal152_statement(m *engine.Machine, start, depth int) (pos, last int
 				end2 = end
 				end = pos + 1
 				if !(uint(pos) < uint(len(m.Src)) && m.Src[pos] == '(') {
-					sentence, matched = 351, 2
+					sentence, matched = 354, 2
 					goto stuck1
 				}
 				start3 = pos
@@ -13686,9 +13736,9 @@ func pass1_goal152_statement(m *engine.Machine, start, depth int) (pos, last int
 				end3 = end
 				start4 = pos
 				from4 = len(m.Out)
-				next, end = pass1_goal201_whole_array(m, pos, depth+1)
+				next, end = pass1_goal204_whole_array(m, pos, depth+1)
 				if next < 0 {
-					sentence, matched = 351, 3
+					sentence, matched = 354, 3
 					goto stuck1
 				}
 				pos, last = next, end
@@ -13696,14 +13746,14 @@ func pass1_goal152_statement(m *engine.Machine, start, depth int) (pos, last int
 				to4 = len(m.Out)
 				end = pos + 1
 				if !(uint(pos) < uint(len(m.Src)) && m.Src[pos] == ')') {
-					sentence, matched = 351, 4
+					sentence, matched = 354, 4
 					goto stuck1
 				}
 				start5 = pos
 				pos, last = pass1_skip(m, end, depth), end
 				end5 = end
 				// close: bars "write" "(" whole_array ")" → parallel_statement
-				m.Close(351, frame.Out, frame.Start, last,
+				m.Close(354, frame.Out, frame.Start, last,
 					engine.Piece{Start: frame.Start, End: end1},
 					engine.Piece{Start: start2, End: end2},
 					engine.Piece{Start: start3, End: end3},
@@ -13775,14 +13825,16 @@ state5:
 	to1 = len(m.Out)
 	goto state2
 took6:
-	// close: "if" condition "then" statement → action
-	m.Out = append(m.Out, "))\n"...)
+	// close: if_clause statement → action
+	m.Close(254, frame.Out, frame.Start, last,
+		engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1},
+		engine.Piece{Start: start2, End: end2, From: from2, To: to2})
 	end1 = last
 	to1 = len(m.Out)
 	goto state5
 state7:
 	// close: parallel_statement → action
-	m.Close(484, frame.Out, frame.Start, last,
+	m.Close(616, frame.Out, frame.Start, last,
 		engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1})
 	end1 = last
 	to1 = len(m.Out)
@@ -13965,7 +14017,7 @@ func pass1_goal153_action(m *engine.Machine, start, depth int) (pos, last int) {
 	case '(':
 		end = pos + 1
 		pos, last = pass1_skip(m, end, depth), end
-		next, end = pass1_goal163_arguments(m, pos, depth+1)
+		next, end = pass1_goal166_arguments(m, pos, depth+1)
 		if next < 0 {
 			sentence, matched = 40, 1
 			goto stuck1
@@ -13973,7 +14025,7 @@ func pass1_goal153_action(m *engine.Machine, start, depth int) (pos, last int) {
 		pos, last = next, end
 		end = pos + 1
 		if !(uint(pos) < uint(len(m.Src)) && m.Src[pos] == ')') {
-			sentence, matched = 280, 2
+			sentence, matched = 283, 2
 			goto stuck1
 		}
 		pos, last = pass1_skip(m, end, depth), end
@@ -13990,19 +14042,19 @@ state2:
 	return pos, last
 }
 
-// pass1_goal154_condition matches condition, by these sentences:
+// pass1_goal155_condition matches condition, by these sentences:
 //
-//	line 89 of ../pascalpl/statements.irons: expression → condition
-func pass1_goal154_condition(m *engine.Machine, start, depth int) (pos, last int) {
+//	line 93 of ../pascalpl/statements.irons: expression → condition
+func pass1_goal155_condition(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
-		return m.Enter(154, start, depth)
+		return m.Enter(155, start, depth)
 	}
 	var frame engine.Frame
 	var end, end1, matched, next, sentence, to1 int
 	pos, last = start, start
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch pass1_class[m.Peek(pos)] {
-	case 5, 6, 9, 11, 14, 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41:
+	case 6, 7, 10, 12, 15, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41, 42:
 		next, end = pass1_goal138_expression(m, pos, depth+1)
 		if next < 0 {
 			sentence, matched = 0, 0
@@ -14012,7 +14064,7 @@ func pass1_goal154_condition(m *engine.Machine, start, depth int) (pos, last int
 		end1 = last
 		to1 = len(m.Out)
 		// close: expression → condition
-		m.Close(257, frame.Out, frame.Start, last,
+		m.Close(259, frame.Out, frame.Start, last,
 			engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1})
 		end1 = last
 		to1 = len(m.Out)
@@ -14021,10 +14073,10 @@ func pass1_goal154_condition(m *engine.Machine, start, depth int) (pos, last int
 	sentence, matched = 0, 0
 	goto stuck1
 stuck1:
-	return m.Fail(154, sentence, matched, frame, pos, depth)
+	return m.Fail(155, sentence, matched, frame, pos, depth)
 }
 
-// pass1_goal155_arms matches arms, by these sentences:
+// pass1_goal158_arms matches arms, by these sentences:
 //
 //	line 23 of ../pascalpl/names.irons: name → identifier
 //	line 6 of ../pascalpl/constants.irons: number → constant
@@ -14039,18 +14091,18 @@ stuck1:
 //	line 37 of ../pascalpl/constants.irons: string → text
 //	line 48 of ../pascalpl/constants.irons: case_label (comma case_label)* → case_labels
 //	line 50 of ../pascalpl/constants.irons: constant → case_label
-//	line 102 of ../pascalpl/statements.irons: arm (semicolon arm)* → arms
-//	line 104 of ../pascalpl/statements.irons: case_labels ":" statement → arm
-func pass1_goal155_arms(m *engine.Machine, start, depth int) (pos, last int) {
+//	line 108 of ../pascalpl/statements.irons: arm (semicolon arm)* → arms
+//	line 110 of ../pascalpl/statements.irons: case_labels ":" statement → arm
+func pass1_goal158_arms(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
-		return m.Enter(155, start, depth)
+		return m.Enter(158, start, depth)
 	}
 	var frame engine.Frame
 	var end, end1, end2, end3, from2, from3, matched, matches, next, sentence, start2, start3, to1, to2, to3, winner int
 	pos, last = start, start
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch pass1_class[m.Peek(pos)] {
-	case 5:
+	case 6:
 		end = m.Match(22, pos, depth)
 		if end < 0 {
 			sentence, matched = 0, 0
@@ -14069,7 +14121,7 @@ func pass1_goal155_arms(m *engine.Machine, start, depth int) (pos, last int) {
 		end1 = last
 		to1 = len(m.Out)
 		goto state1
-	case 9:
+	case 10:
 		end = pos + 1
 		pos, last = pass1_skip(m, end, depth), end
 		end1 = end
@@ -14077,7 +14129,7 @@ func pass1_goal155_arms(m *engine.Machine, start, depth int) (pos, last int) {
 		end1 = last
 		to1 = len(m.Out)
 		goto state3
-	case 11:
+	case 12:
 		end = pos + 1
 		pos, last = pass1_skip(m, end, depth), end
 		end1 = end
@@ -14085,7 +14137,7 @@ func pass1_goal155_arms(m *engine.Machine, start, depth int) (pos, last int) {
 		end1 = last
 		to1 = len(m.Out)
 		goto state3
-	case 14:
+	case 15:
 		switch winner, end, matches = m.Longest(pos, depth, 20, 21); winner {
 		case 0:
 			if matches > 1 {
@@ -14114,7 +14166,7 @@ func pass1_goal155_arms(m *engine.Machine, start, depth int) (pos, last int) {
 		}
 		sentence, matched = 0, 0
 		goto stuck2
-	case 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40:
+	case 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41:
 		end = m.Match(16, pos, depth)
 		if end < 0 {
 			sentence, matched = 0, 0
@@ -14181,7 +14233,7 @@ state1:
 	end3 = max(last, start3)
 	to3 = len(m.Out)
 	// close: case_labels ":" statement → arm
-	m.Close(267, frame.Out, frame.Start, last,
+	m.Close(270, frame.Out, frame.Start, last,
 		engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1},
 		engine.Piece{Start: start2, End: end2},
 		engine.Piece{Start: start3, End: end3, From: from3, To: to3})
@@ -14189,9 +14241,9 @@ state1:
 	to1 = len(m.Out)
 	start2 = pos
 	from2 = len(m.Out)
-	next, end = pass1_goal160_arms(m, pos, depth+1)
+	next, end = pass1_goal163_arms(m, pos, depth+1)
 	if next < 0 {
-		sentence, matched = 266, 1
+		sentence, matched = 269, 1
 		goto stuck2
 	}
 	if end > pos {
@@ -14204,7 +14256,7 @@ state1:
 	to1 = len(m.Out)
 	return pos, last
 stuck2:
-	return m.Fail(155, sentence, matched, frame, pos, depth)
+	return m.Fail(158, sentence, matched, frame, pos, depth)
 state3:
 	start2 = pos
 	from2 = len(m.Out)
@@ -14230,12 +14282,12 @@ state4:
 	goto state1
 }
 
-// pass1_goal156_action matches a part of action, by these sentences:
+// pass1_goal159_action matches a part of action, by these sentences:
 //
-//	line 91 of ../pascalpl/statements.irons: ";"?
-func pass1_goal156_action(m *engine.Machine, start, depth int) (pos, last int) {
+//	line 97 of ../pascalpl/statements.irons: ";"?
+func pass1_goal159_action(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
-		return m.Enter(156, start, depth)
+		return m.Enter(159, start, depth)
 	}
 	var frame engine.Frame
 	var end, matched, sentence int
@@ -14250,12 +14302,12 @@ func pass1_goal156_action(m *engine.Machine, start, depth int) (pos, last int) {
 		goto state1
 	}
 	sentence, matched = 0, 0
-	return m.Fail(156, sentence, matched, frame, pos, depth)
+	return m.Fail(159, sentence, matched, frame, pos, depth)
 state1:
 	return pos, last
 }
 
-// pass1_goal157_arm matches arm, by these sentences:
+// pass1_goal160_arm matches arm, by these sentences:
 //
 //	line 23 of ../pascalpl/names.irons: name → identifier
 //	line 6 of ../pascalpl/constants.irons: number → constant
@@ -14270,17 +14322,17 @@ state1:
 //	line 37 of ../pascalpl/constants.irons: string → text
 //	line 48 of ../pascalpl/constants.irons: case_label (comma case_label)* → case_labels
 //	line 50 of ../pascalpl/constants.irons: constant → case_label
-//	line 104 of ../pascalpl/statements.irons: case_labels ":" statement → arm
-func pass1_goal157_arm(m *engine.Machine, start, depth int) (pos, last int) {
+//	line 110 of ../pascalpl/statements.irons: case_labels ":" statement → arm
+func pass1_goal160_arm(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
-		return m.Enter(157, start, depth)
+		return m.Enter(160, start, depth)
 	}
 	var frame engine.Frame
 	var end, end1, end2, end3, from2, from3, matched, matches, next, sentence, start2, start3, to1, to2, to3, winner int
 	pos, last = start, start
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch pass1_class[m.Peek(pos)] {
-	case 5:
+	case 6:
 		end = m.Match(22, pos, depth)
 		if end < 0 {
 			sentence, matched = 0, 0
@@ -14299,7 +14351,7 @@ func pass1_goal157_arm(m *engine.Machine, start, depth int) (pos, last int) {
 		end1 = last
 		to1 = len(m.Out)
 		goto state1
-	case 9:
+	case 10:
 		end = pos + 1
 		pos, last = pass1_skip(m, end, depth), end
 		end1 = end
@@ -14307,7 +14359,7 @@ func pass1_goal157_arm(m *engine.Machine, start, depth int) (pos, last int) {
 		end1 = last
 		to1 = len(m.Out)
 		goto state3
-	case 11:
+	case 12:
 		end = pos + 1
 		pos, last = pass1_skip(m, end, depth), end
 		end1 = end
@@ -14315,7 +14367,7 @@ func pass1_goal157_arm(m *engine.Machine, start, depth int) (pos, last int) {
 		end1 = last
 		to1 = len(m.Out)
 		goto state3
-	case 14:
+	case 15:
 		switch winner, end, matches = m.Longest(pos, depth, 20, 21); winner {
 		case 0:
 			if matches > 1 {
@@ -14344,7 +14396,7 @@ func pass1_goal157_arm(m *engine.Machine, start, depth int) (pos, last int) {
 		}
 		sentence, matched = 0, 0
 		goto stuck2
-	case 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40:
+	case 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41:
 		end = m.Match(16, pos, depth)
 		if end < 0 {
 			sentence, matched = 0, 0
@@ -14411,7 +14463,7 @@ state1:
 	end3 = max(last, start3)
 	to3 = len(m.Out)
 	// close: case_labels ":" statement → arm
-	m.Close(267, frame.Out, frame.Start, last,
+	m.Close(270, frame.Out, frame.Start, last,
 		engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1},
 		engine.Piece{Start: start2, End: end2},
 		engine.Piece{Start: start3, End: end3, From: from3, To: to3})
@@ -14419,7 +14471,7 @@ state1:
 	to1 = len(m.Out)
 	return pos, last
 stuck2:
-	return m.Fail(157, sentence, matched, frame, pos, depth)
+	return m.Fail(160, sentence, matched, frame, pos, depth)
 state3:
 	start2 = pos
 	from2 = len(m.Out)
@@ -14445,13 +14497,13 @@ state4:
 	goto state1
 }
 
-// pass1_goal158_arms matches a part of arms, by these sentences:
+// pass1_goal161_arms matches a part of arms, by these sentences:
 //
 //	line 26 of ../pascalpl/blocks.irons: ";" → semicolon
-//	line 102 of ../pascalpl/statements.irons: semicolon arm
-func pass1_goal158_arms(m *engine.Machine, start, depth int) (pos, last int) {
+//	line 108 of ../pascalpl/statements.irons: semicolon arm
+func pass1_goal161_arms(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
-		return m.Enter(158, start, depth)
+		return m.Enter(161, start, depth)
 	}
 	var frame engine.Frame
 	var end, matched, next, sentence int
@@ -14462,7 +14514,7 @@ func pass1_goal158_arms(m *engine.Machine, start, depth int) (pos, last int) {
 		end = pos + 1
 		pos, last = pass1_skip(m, end, depth), end
 		// close: ";" → semicolon
-		next, end = pass1_goal157_arm(m, pos, depth+1)
+		next, end = pass1_goal160_arm(m, pos, depth+1)
 		if next < 0 {
 			sentence, matched = 170, 1
 			goto stuck1
@@ -14474,15 +14526,15 @@ func pass1_goal158_arms(m *engine.Machine, start, depth int) (pos, last int) {
 	sentence, matched = 0, 0
 	goto stuck1
 stuck1:
-	return m.Fail(158, sentence, matched, frame, pos, depth)
+	return m.Fail(161, sentence, matched, frame, pos, depth)
 }
 
-// pass1_goal160_arms matches a part of arms, by these sentences:
+// pass1_goal163_arms matches a part of arms, by these sentences:
 //
-//	line 102 of ../pascalpl/statements.irons: (semicolon arm)*
-func pass1_goal160_arms(m *engine.Machine, start, depth int) (pos, last int) {
+//	line 108 of ../pascalpl/statements.irons: (semicolon arm)*
+func pass1_goal163_arms(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
-		return m.Enter(160, start, depth)
+		return m.Enter(163, start, depth)
 	}
 	var frame engine.Frame
 	var end, matched, next, sentence int
@@ -14490,7 +14542,7 @@ func pass1_goal160_arms(m *engine.Machine, start, depth int) (pos, last int) {
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch m.Peek(pos) {
 	case ';':
-		next, end = pass1_goal158_arms(m, pos, depth+1)
+		next, end = pass1_goal161_arms(m, pos, depth+1)
 		if next >= 0 {
 			m.Open++
 			pos, last = next, end
@@ -14505,7 +14557,7 @@ func pass1_goal160_arms(m *engine.Machine, start, depth int) (pos, last int) {
 state1:
 	switch m.Peek(pos) {
 	case ';':
-		next, end = pass1_goal158_arms(m, pos, depth+1)
+		next, end = pass1_goal161_arms(m, pos, depth+1)
 		if next >= 0 {
 			m.Open++
 			pos, last = next, end
@@ -14515,25 +14567,25 @@ state1:
 	case 'E', 'e':
 		goto took4
 	}
-	sentence, matched = 263, 1
+	sentence, matched = 266, 1
 	goto stuck3
 took2:
 	goto state5
 stuck3:
-	return m.Fail(160, sentence, matched, frame, pos, depth)
+	return m.Fail(163, sentence, matched, frame, pos, depth)
 took4:
 	goto state5
 state5:
 	return pos, last
 }
 
-// pass1_goal161_direction matches direction, by these sentences:
+// pass1_goal164_direction matches direction, by these sentences:
 //
-//	line 120 of ../pascalpl/statements.irons: "to" → direction
-//	line 121 of ../pascalpl/statements.irons: "downto" → direction
-func pass1_goal161_direction(m *engine.Machine, start, depth int) (pos, last int) {
+//	line 126 of ../pascalpl/statements.irons: "to" → direction
+//	line 127 of ../pascalpl/statements.irons: "downto" → direction
+func pass1_goal164_direction(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
-		return m.Enter(161, start, depth)
+		return m.Enter(164, start, depth)
 	}
 	var frame engine.Frame
 	var end, matched, sentence int
@@ -14566,10 +14618,10 @@ func pass1_goal161_direction(m *engine.Machine, start, depth int) (pos, last int
 state1:
 	return pos, last
 stuck2:
-	return m.Fail(161, sentence, matched, frame, pos, depth)
+	return m.Fail(164, sentence, matched, frame, pos, depth)
 }
 
-// pass1_goal162_with_rest matches with_rest, by these sentences:
+// pass1_goal165_with_rest matches with_rest, by these sentences:
 //
 //	line 23 of ../pascalpl/names.irons: name → identifier
 //	line 3 of ../pascalpl/variables.irons: identifier → access
@@ -14580,18 +14632,18 @@ stuck2:
 //	line 27 of ../pascalpl/variables.irons: a:indexed i:expression → element
 //	line 43 of ../pascalpl/variables.irons: access "." name → selection
 //	line 72 of ../pascalpl/variables.irons: a:access arrow → selection
-//	line 153 of ../pascalpl/statements.irons: access "do" statement → with_rest
-//	line 153 of ../pascalpl/statements.irons: access "," with_rest → with_rest
-func pass1_goal162_with_rest(m *engine.Machine, start, depth int) (pos, last int) {
+//	line 159 of ../pascalpl/statements.irons: access "do" statement → with_rest
+//	line 159 of ../pascalpl/statements.irons: access "," with_rest → with_rest
+func pass1_goal165_with_rest(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
-		return m.Enter(162, start, depth)
+		return m.Enter(165, start, depth)
 	}
 	var frame engine.Frame
 	var end, end1, end2, end3, from2, from3, matched, next, sentence, start2, start3, to1, to2, to3 int
 	pos, last = start, start
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch pass1_class[m.Peek(pos)] {
-	case 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40:
+	case 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41:
 		end = m.Match(16, pos, depth)
 		if end < 0 {
 			sentence, matched = 0, 0
@@ -14638,16 +14690,16 @@ state1:
 		end2 = end
 		start3 = pos
 		from3 = len(m.Out)
-		next, end = pass1_goal162_with_rest(m, pos, depth+1)
+		next, end = pass1_goal165_with_rest(m, pos, depth+1)
 		if next < 0 {
-			sentence, matched = 273, 2
+			sentence, matched = 276, 2
 			goto stuck2
 		}
 		pos, last = next, end
 		end3 = last
 		to3 = len(m.Out)
 		// close: access "," with_rest → with_rest
-		m.Close(273, frame.Out, frame.Start, last,
+		m.Close(276, frame.Out, frame.Start, last,
 			engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1},
 			engine.Piece{Start: start2, End: end2},
 			engine.Piece{Start: start3, End: end3, From: from3, To: to3})
@@ -14706,7 +14758,7 @@ state1:
 		from3 = len(m.Out)
 		next, end = pass1_goal152_statement(m, pos, depth+1)
 		if next < 0 {
-			sentence, matched = 272, 2
+			sentence, matched = 275, 2
 			goto stuck2
 		}
 		if end > pos {
@@ -14715,7 +14767,7 @@ state1:
 		end3 = max(last, start3)
 		to3 = len(m.Out)
 		// close: access "do" statement → with_rest
-		m.Close(272, frame.Out, frame.Start, last,
+		m.Close(275, frame.Out, frame.Start, last,
 			engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1},
 			engine.Piece{Start: start2, End: end2},
 			engine.Piece{Start: start3, End: end3, From: from3, To: to3})
@@ -14726,7 +14778,7 @@ state1:
 	sentence, matched = 195, 1
 	goto stuck2
 stuck2:
-	return m.Fail(162, sentence, matched, frame, pos, depth)
+	return m.Fail(165, sentence, matched, frame, pos, depth)
 state3:
 	start2 = pos
 	from2 = len(m.Out)
@@ -14787,28 +14839,28 @@ state5:
 	goto state1
 }
 
-// pass1_goal163_arguments matches a part of arguments, by these sentences:
+// pass1_goal166_arguments matches a part of arguments, by these sentences:
 //
 //	line 24 of ../pascalpl/calls.irons: argument (comma argument)*
-func pass1_goal163_arguments(m *engine.Machine, start, depth int) (pos, last int) {
+func pass1_goal166_arguments(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
-		return m.Enter(163, start, depth)
+		return m.Enter(166, start, depth)
 	}
 	var frame engine.Frame
 	var end, matched, next, sentence int
 	pos, last = start, start
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch pass1_class[m.Peek(pos)] {
-	case 5, 6, 9, 11, 14, 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41:
-		next, end = pass1_goal164_argument(m, pos, depth+1)
+	case 6, 7, 10, 12, 15, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41, 42:
+		next, end = pass1_goal167_argument(m, pos, depth+1)
 		if next < 0 {
 			sentence, matched = 0, 0
 			goto stuck1
 		}
 		pos, last = next, end
-		next, end = pass1_goal167_arguments(m, pos, depth+1)
+		next, end = pass1_goal170_arguments(m, pos, depth+1)
 		if next < 0 {
-			sentence, matched = 279, 1
+			sentence, matched = 282, 1
 			goto stuck1
 		}
 		if end > pos {
@@ -14820,23 +14872,23 @@ func pass1_goal163_arguments(m *engine.Machine, start, depth int) (pos, last int
 	sentence, matched = 0, 0
 	goto stuck1
 stuck1:
-	return m.Fail(163, sentence, matched, frame, pos, depth)
+	return m.Fail(166, sentence, matched, frame, pos, depth)
 }
 
-// pass1_goal164_argument matches argument, by these sentences:
+// pass1_goal167_argument matches argument, by these sentences:
 //
 //	line 26 of ../pascalpl/calls.irons: actual → argument
-func pass1_goal164_argument(m *engine.Machine, start, depth int) (pos, last int) {
+func pass1_goal167_argument(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
-		return m.Enter(164, start, depth)
+		return m.Enter(167, start, depth)
 	}
 	var frame engine.Frame
 	var end, end1, matched, next, sentence, to1 int
 	pos, last = start, start
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch pass1_class[m.Peek(pos)] {
-	case 5, 6, 9, 11, 14, 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41:
-		next, end = pass1_goal168_actual(m, pos, depth+1)
+	case 6, 7, 10, 12, 15, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41, 42:
+		next, end = pass1_goal171_actual(m, pos, depth+1)
 		if next < 0 {
 			sentence, matched = 0, 0
 			goto stuck1
@@ -14845,7 +14897,7 @@ func pass1_goal164_argument(m *engine.Machine, start, depth int) (pos, last int)
 		end1 = last
 		to1 = len(m.Out)
 		// close: actual → argument
-		m.Close(281, frame.Out, frame.Start, last,
+		m.Close(284, frame.Out, frame.Start, last,
 			engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1})
 		end1 = last
 		to1 = len(m.Out)
@@ -14854,16 +14906,16 @@ func pass1_goal164_argument(m *engine.Machine, start, depth int) (pos, last int)
 	sentence, matched = 0, 0
 	goto stuck1
 stuck1:
-	return m.Fail(164, sentence, matched, frame, pos, depth)
+	return m.Fail(167, sentence, matched, frame, pos, depth)
 }
 
-// pass1_goal165_arguments matches a part of arguments, by these sentences:
+// pass1_goal168_arguments matches a part of arguments, by these sentences:
 //
 //	line 27 of ../pascalpl/lexical.irons: "," → comma
 //	line 24 of ../pascalpl/calls.irons: comma argument
-func pass1_goal165_arguments(m *engine.Machine, start, depth int) (pos, last int) {
+func pass1_goal168_arguments(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
-		return m.Enter(165, start, depth)
+		return m.Enter(168, start, depth)
 	}
 	var frame engine.Frame
 	var end, matched, next, sentence int
@@ -14874,7 +14926,7 @@ func pass1_goal165_arguments(m *engine.Machine, start, depth int) (pos, last int
 		end = pos + 1
 		pos, last = pass1_skip(m, end, depth), end
 		// close: "," → comma
-		next, end = pass1_goal164_argument(m, pos, depth+1)
+		next, end = pass1_goal167_argument(m, pos, depth+1)
 		if next < 0 {
 			sentence, matched = 28, 1
 			goto stuck1
@@ -14886,15 +14938,15 @@ func pass1_goal165_arguments(m *engine.Machine, start, depth int) (pos, last int
 	sentence, matched = 0, 0
 	goto stuck1
 stuck1:
-	return m.Fail(165, sentence, matched, frame, pos, depth)
+	return m.Fail(168, sentence, matched, frame, pos, depth)
 }
 
-// pass1_goal167_arguments matches a part of arguments, by these sentences:
+// pass1_goal170_arguments matches a part of arguments, by these sentences:
 //
 //	line 24 of ../pascalpl/calls.irons: (comma argument)*
-func pass1_goal167_arguments(m *engine.Machine, start, depth int) (pos, last int) {
+func pass1_goal170_arguments(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
-		return m.Enter(167, start, depth)
+		return m.Enter(170, start, depth)
 	}
 	var frame engine.Frame
 	var end, matched, next, sentence int
@@ -14904,7 +14956,7 @@ func pass1_goal167_arguments(m *engine.Machine, start, depth int) (pos, last int
 	case ')':
 		goto state1
 	case ',':
-		next, end = pass1_goal165_arguments(m, pos, depth+1)
+		next, end = pass1_goal168_arguments(m, pos, depth+1)
 		if next < 0 {
 			sentence, matched = 0, 0
 			goto stuck2
@@ -14917,38 +14969,38 @@ func pass1_goal167_arguments(m *engine.Machine, start, depth int) (pos, last int
 state1:
 	return pos, last
 stuck2:
-	return m.Fail(167, sentence, matched, frame, pos, depth)
+	return m.Fail(170, sentence, matched, frame, pos, depth)
 state3:
 	switch m.Peek(pos) {
 	case ')':
 		goto state1
 	case ',':
-		next, end = pass1_goal165_arguments(m, pos, depth+1)
+		next, end = pass1_goal168_arguments(m, pos, depth+1)
 		if next < 0 {
-			sentence, matched = 276, 1
+			sentence, matched = 279, 1
 			goto stuck2
 		}
 		pos, last = next, end
 		goto state3
 	}
-	sentence, matched = 276, 1
+	sentence, matched = 279, 1
 	goto stuck2
 }
 
-// pass1_goal168_actual matches actual, by these sentences:
+// pass1_goal171_actual matches actual, by these sentences:
 //
 //	line 36 of ../pascalpl/calls.irons: expression → actual
 //	line 38 of ../pascalpl/calls.irons: x:expression ":" width:field_size decimals:(":" field_size {ρ1})? → actual
-func pass1_goal168_actual(m *engine.Machine, start, depth int) (pos, last int) {
+func pass1_goal171_actual(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
-		return m.Enter(168, start, depth)
+		return m.Enter(171, start, depth)
 	}
 	var frame engine.Frame
 	var end, end1, end2, end3, end4, from3, from4, matched, next, sentence, start2, start3, start4, to1, to3, to4 int
 	pos, last = start, start
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch pass1_class[m.Peek(pos)] {
-	case 5, 6, 9, 11, 14, 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41:
+	case 6, 7, 10, 12, 15, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41, 42:
 		next, end = pass1_goal138_expression(m, pos, depth+1)
 		if next < 0 {
 			sentence, matched = 0, 0
@@ -14960,7 +15012,7 @@ func pass1_goal168_actual(m *engine.Machine, start, depth int) (pos, last int) {
 		switch m.Peek(pos) {
 		case ')', ',':
 			// close: expression → actual
-			m.Close(282, frame.Out, frame.Start, last,
+			m.Close(285, frame.Out, frame.Start, last,
 				engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1})
 			end1 = last
 			to1 = len(m.Out)
@@ -14972,9 +15024,9 @@ func pass1_goal168_actual(m *engine.Machine, start, depth int) (pos, last int) {
 			end2 = end
 			start3 = pos
 			from3 = len(m.Out)
-			next, end = pass1_goal169_field_size(m, pos, depth+1)
+			next, end = pass1_goal172_field_size(m, pos, depth+1)
 			if next < 0 {
-				sentence, matched = 286, 2
+				sentence, matched = 289, 2
 				goto stuck1
 			}
 			pos, last = next, end
@@ -14982,9 +15034,9 @@ func pass1_goal168_actual(m *engine.Machine, start, depth int) (pos, last int) {
 			to3 = len(m.Out)
 			start4 = pos
 			from4 = len(m.Out)
-			next, end = pass1_goal171_actual(m, pos, depth+1)
+			next, end = pass1_goal174_actual(m, pos, depth+1)
 			if next < 0 {
-				sentence, matched = 286, 3
+				sentence, matched = 289, 3
 				goto stuck1
 			}
 			if end > pos {
@@ -14993,7 +15045,7 @@ func pass1_goal168_actual(m *engine.Machine, start, depth int) (pos, last int) {
 			end4 = max(last, start4)
 			to4 = len(m.Out)
 			// close: x:expression ":" width:field_size decimals:(":" field_size {ρ1})? → actual
-			m.Close(286, frame.Out, frame.Start, last,
+			m.Close(289, frame.Out, frame.Start, last,
 				engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1},
 				engine.Piece{Start: start2, End: end2},
 				engine.Piece{Start: start3, End: end3, From: from3, To: to3},
@@ -15008,24 +15060,24 @@ func pass1_goal168_actual(m *engine.Machine, start, depth int) (pos, last int) {
 	sentence, matched = 0, 0
 	goto stuck1
 stuck1:
-	return m.Fail(168, sentence, matched, frame, pos, depth)
+	return m.Fail(171, sentence, matched, frame, pos, depth)
 state2:
 	return pos, last
 }
 
-// pass1_goal169_field_size matches field_size, by these sentences:
+// pass1_goal172_field_size matches field_size, by these sentences:
 //
 //	line 42 of ../pascalpl/calls.irons: expression → field_size
-func pass1_goal169_field_size(m *engine.Machine, start, depth int) (pos, last int) {
+func pass1_goal172_field_size(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
-		return m.Enter(169, start, depth)
+		return m.Enter(172, start, depth)
 	}
 	var frame engine.Frame
 	var end, end1, matched, next, sentence, to1 int
 	pos, last = start, start
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch pass1_class[m.Peek(pos)] {
-	case 5, 6, 9, 11, 14, 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41:
+	case 6, 7, 10, 12, 15, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41, 42:
 		next, end = pass1_goal138_expression(m, pos, depth+1)
 		if next < 0 {
 			sentence, matched = 0, 0
@@ -15035,7 +15087,7 @@ func pass1_goal169_field_size(m *engine.Machine, start, depth int) (pos, last in
 		end1 = last
 		to1 = len(m.Out)
 		// close: expression → field_size
-		m.Close(287, frame.Out, frame.Start, last,
+		m.Close(290, frame.Out, frame.Start, last,
 			engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1})
 		end1 = last
 		to1 = len(m.Out)
@@ -15044,16 +15096,16 @@ func pass1_goal169_field_size(m *engine.Machine, start, depth int) (pos, last in
 	sentence, matched = 0, 0
 	goto stuck1
 stuck1:
-	return m.Fail(169, sentence, matched, frame, pos, depth)
+	return m.Fail(172, sentence, matched, frame, pos, depth)
 }
 
-// pass1_goal171_actual matches a part of actual, by these sentences:
+// pass1_goal174_actual matches a part of actual, by these sentences:
 //
 //	line 38 of ../pascalpl/calls.irons: ":" field_size
 //	line 38 of ../pascalpl/calls.irons: decimals:(":" field_size {ρ1})?
-func pass1_goal171_actual(m *engine.Machine, start, depth int) (pos, last int) {
+func pass1_goal174_actual(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
-		return m.Enter(171, start, depth)
+		return m.Enter(174, start, depth)
 	}
 	var frame engine.Frame
 	var end, matched, next, sentence int
@@ -15065,7 +15117,7 @@ func pass1_goal171_actual(m *engine.Machine, start, depth int) (pos, last int) {
 	case ':':
 		end = pos + 1
 		pos, last = pass1_skip(m, end, depth), end
-		next, end = pass1_goal169_field_size(m, pos, depth+1)
+		next, end = pass1_goal172_field_size(m, pos, depth+1)
 		if next < 0 {
 			sentence, matched = 169, 1
 			goto stuck2
@@ -15079,10 +15131,10 @@ func pass1_goal171_actual(m *engine.Machine, start, depth int) (pos, last int) {
 state1:
 	return pos, last
 stuck2:
-	return m.Fail(171, sentence, matched, frame, pos, depth)
+	return m.Fail(174, sentence, matched, frame, pos, depth)
 }
 
-// pass1_goal174_parallel_statement matches a part of parallel_statement, by these sentences:
+// pass1_goal177_parallel_statement matches a part of parallel_statement, by these sentences:
 //
 //	line 16 of ../pascalpl/dimensions.irons: dim_type?
 //	line 18 of ../pascalpl/dimensions.irons: "&"
@@ -15092,9 +15144,9 @@ stuck2:
 //	line 18 of ../pascalpl/dimensions.irons: "bmerge" → dim_type
 //	line 18 of ../pascalpl/dimensions.irons: "merge" → dim_type
 //	line 18 of ../pascalpl/dimensions.irons: "imerge" → dim_type
-func pass1_goal174_parallel_statement(m *engine.Machine, start, depth int) (pos, last int) {
+func pass1_goal177_parallel_statement(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
-		return m.Enter(174, start, depth)
+		return m.Enter(177, start, depth)
 	}
 	var frame engine.Frame
 	var end, end1, end2, matched, matches, next, sentence, start2, winner int
@@ -15172,9 +15224,9 @@ func pass1_goal174_parallel_statement(m *engine.Machine, start, depth int) (pos,
 	goto stuck4
 state1:
 	start2 = pos
-	next, end = pass1_goal178_dim_type(m, pos, depth+1)
+	next, end = pass1_goal181_dim_type(m, pos, depth+1)
 	if next < 0 {
-		sentence, matched = 295, 1
+		sentence, matched = 298, 1
 		goto stuck4
 	}
 	if end > pos {
@@ -15192,17 +15244,17 @@ state3:
 	end1 = last
 	goto state2
 stuck4:
-	return m.Fail(174, sentence, matched, frame, pos, depth)
+	return m.Fail(177, sentence, matched, frame, pos, depth)
 }
 
-// pass1_goal175_source_set matches source_set, by these sentences:
+// pass1_goal178_source_set matches source_set, by these sentences:
 //
 //	line 20 of ../pascalpl/dimensions.irons: "from" set_name?
 //	line 20 of ../pascalpl/dimensions.irons: ("from" set_name? {ρ1})?
 //	line 20 of ../pascalpl/dimensions.irons: ("from" set_name? {ρ1})? → source_set
-func pass1_goal175_source_set(m *engine.Machine, start, depth int) (pos, last int) {
+func pass1_goal178_source_set(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
-		return m.Enter(175, start, depth)
+		return m.Enter(178, start, depth)
 	}
 	var frame engine.Frame
 	var end, end1, matched, next, sentence, to1 int
@@ -15221,9 +15273,9 @@ func pass1_goal175_source_set(m *engine.Machine, start, depth int) (pos, last in
 		}
 		pos, last = pass1_skip(m, end, depth), end
 		end1 = end
-		next, end = pass1_goal181_source_set(m, pos, depth+1)
+		next, end = pass1_goal184_source_set(m, pos, depth+1)
 		if next < 0 {
-			sentence, matched = 302, 1
+			sentence, matched = 305, 1
 			goto stuck2
 		}
 		if end > pos {
@@ -15240,16 +15292,16 @@ func pass1_goal175_source_set(m *engine.Machine, start, depth int) (pos, last in
 	goto stuck2
 state1:
 	// close: ("from" set_name? {ρ1})? → source_set
-	m.Close(305, frame.Out, frame.Start, max(last, frame.Start),
+	m.Close(308, frame.Out, frame.Start, max(last, frame.Start),
 		engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1})
 	end1 = max(last, frame.Start)
 	to1 = len(m.Out)
 	return pos, last
 stuck2:
-	return m.Fail(175, sentence, matched, frame, pos, depth)
+	return m.Fail(178, sentence, matched, frame, pos, depth)
 }
 
-// pass1_goal176_frame matches frame, by these sentences:
+// pass1_goal179_frame matches frame, by these sentences:
 //
 //	line 22 of ../pascalpl/lexical.irons: "[" → open
 //	line 22 of ../pascalpl/lexical.irons: "(." → open
@@ -15259,9 +15311,9 @@ stuck2:
 //	line 24 of ../pascalpl/dimensions.irons: (dimensions shrink?)?
 //	line 24 of ../pascalpl/dimensions.irons: (dimensions shrink?)? → frame
 //	line 26 of ../pascalpl/dimensions.irons: open x:span "," y:span (":" ("integer" | "boolean"))? close → dimensions
-func pass1_goal176_frame(m *engine.Machine, start, depth int) (pos, last int) {
+func pass1_goal179_frame(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
-		return m.Enter(176, start, depth)
+		return m.Enter(179, start, depth)
 	}
 	var frame engine.Frame
 	var end, end1, end2, end3, end4, end5, end6, from2, from3, from4, from5, from6, matched, next, sentence, start2, start3, start4, start5, start6, to1, to2, to3, to4, to5, to6 int
@@ -15302,7 +15354,7 @@ func pass1_goal176_frame(m *engine.Machine, start, depth int) (pos, last int) {
 state1:
 	start2 = pos
 	from2 = len(m.Out)
-	next, end = pass1_goal193_span(m, pos, depth+1)
+	next, end = pass1_goal196_span(m, pos, depth+1)
 	if next < 0 {
 		sentence, matched = 208, 1
 		goto stuck2
@@ -15312,7 +15364,7 @@ state1:
 	to2 = len(m.Out)
 	end = pos + 1
 	if !(uint(pos) < uint(len(m.Src)) && m.Src[pos] == ',') {
-		sentence, matched = 330, 2
+		sentence, matched = 333, 2
 		goto stuck2
 	}
 	start3 = pos
@@ -15320,9 +15372,9 @@ state1:
 	end3 = end
 	start4 = pos
 	from4 = len(m.Out)
-	next, end = pass1_goal193_span(m, pos, depth+1)
+	next, end = pass1_goal196_span(m, pos, depth+1)
 	if next < 0 {
-		sentence, matched = 330, 3
+		sentence, matched = 333, 3
 		goto stuck2
 	}
 	pos, last = next, end
@@ -15330,9 +15382,9 @@ state1:
 	to4 = len(m.Out)
 	start5 = pos
 	from5 = len(m.Out)
-	next, end = pass1_goal196_dimensions(m, pos, depth+1)
+	next, end = pass1_goal199_dimensions(m, pos, depth+1)
 	if next < 0 {
-		sentence, matched = 330, 4
+		sentence, matched = 333, 4
 		goto stuck2
 	}
 	if end > pos {
@@ -15344,14 +15396,14 @@ state1:
 	from6 = len(m.Out)
 	next, end = pass1_goal12_close(m, pos, depth+1)
 	if next < 0 {
-		sentence, matched = 330, 5
+		sentence, matched = 333, 5
 		goto stuck2
 	}
 	pos, last = next, end
 	end6 = last
 	to6 = len(m.Out)
 	// close: open x:span "," y:span (":" ("integer" | "boolean"))? close → dimensions
-	m.Close(330, frame.Out, frame.Start, last,
+	m.Close(333, frame.Out, frame.Start, last,
 		engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1},
 		engine.Piece{Start: start2, End: end2, From: from2, To: to2},
 		engine.Piece{Start: start3, End: end3},
@@ -15364,9 +15416,9 @@ state1:
 	case '(', ';', 'E', 'U', '[', 'e', 'u', '|':
 		start2 = pos
 		from2 = len(m.Out)
-		next, end = pass1_goal191_frame(m, pos, depth+1)
+		next, end = pass1_goal194_frame(m, pos, depth+1)
 		if next < 0 {
-			sentence, matched = 312, 1
+			sentence, matched = 315, 1
 			goto stuck2
 		}
 		if end > pos {
@@ -15385,13 +15437,13 @@ state1:
 		to1 = len(m.Out)
 		goto state4
 	}
-	sentence, matched = 312, 1
+	sentence, matched = 315, 1
 	goto stuck2
 stuck2:
-	return m.Fail(176, sentence, matched, frame, pos, depth)
+	return m.Fail(179, sentence, matched, frame, pos, depth)
 state3:
 	// close: (dimensions shrink?)? → frame
-	m.Close(324, frame.Out, frame.Start, max(last, frame.Start),
+	m.Close(327, frame.Out, frame.Start, max(last, frame.Start),
 		engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1})
 	end1 = max(last, frame.Start)
 	to1 = len(m.Out)
@@ -15399,7 +15451,7 @@ state3:
 state4:
 	end = m.Match(72, pos, depth)
 	if end < 0 {
-		sentence, matched = 318, 1
+		sentence, matched = 321, 1
 		goto stuck2
 	}
 	start2 = pos
@@ -15407,9 +15459,9 @@ state4:
 	end2 = end
 	start3 = pos
 	from3 = len(m.Out)
-	next, end = pass1_goal187_frame(m, pos, depth+1)
+	next, end = pass1_goal190_frame(m, pos, depth+1)
 	if next < 0 {
-		sentence, matched = 318, 2
+		sentence, matched = 321, 2
 		goto stuck2
 	}
 	if end > pos {
@@ -15419,9 +15471,9 @@ state4:
 	to3 = len(m.Out)
 	start4 = pos
 	from4 = len(m.Out)
-	next, end = pass1_goal189_frame(m, pos, depth+1)
+	next, end = pass1_goal192_frame(m, pos, depth+1)
 	if next < 0 {
-		sentence, matched = 318, 3
+		sentence, matched = 321, 3
 		goto stuck2
 	}
 	if end > pos {
@@ -15430,7 +15482,7 @@ state4:
 	end4 = max(last, start4)
 	to4 = len(m.Out)
 	// close: dimensions? "to" set_name? shrink? → frame
-	m.Close(318, frame.Out, frame.Start, last,
+	m.Close(321, frame.Out, frame.Start, last,
 		engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1},
 		engine.Piece{Start: start2, End: end2},
 		engine.Piece{Start: start3, End: end3, From: from3, To: to3},
@@ -15442,12 +15494,12 @@ state5:
 	return pos, last
 }
 
-// pass1_goal178_dim_type matches a part of dim_type, by these sentences:
+// pass1_goal181_dim_type matches a part of dim_type, by these sentences:
 //
 //	line 18 of ../pascalpl/dimensions.irons: "merge"?
-func pass1_goal178_dim_type(m *engine.Machine, start, depth int) (pos, last int) {
+func pass1_goal181_dim_type(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
-		return m.Enter(178, start, depth)
+		return m.Enter(181, start, depth)
 	}
 	var frame engine.Frame
 	var end, matched, sentence int
@@ -15470,32 +15522,32 @@ func pass1_goal178_dim_type(m *engine.Machine, start, depth int) (pos, last int)
 state1:
 	return pos, last
 stuck2:
-	return m.Fail(178, sentence, matched, frame, pos, depth)
+	return m.Fail(181, sentence, matched, frame, pos, depth)
 }
 
-// pass1_goal181_source_set matches a part of source_set, by these sentences:
+// pass1_goal184_source_set matches a part of source_set, by these sentences:
 //
 //	line 20 of ../pascalpl/dimensions.irons: set_name?
 //	line 21 of ../pascalpl/dimensions.irons: name ("," | "+" | "@")? → set_name
-func pass1_goal181_source_set(m *engine.Machine, start, depth int) (pos, last int) {
+func pass1_goal184_source_set(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
-		return m.Enter(181, start, depth)
+		return m.Enter(184, start, depth)
 	}
 	var frame engine.Frame
 	var end, end1, matched, next, sentence int
 	pos, last = start, start
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch pass1_class[m.Peek(pos)] {
-	case 6, 16, 41, 45:
+	case 7, 17, 42, 46:
 		goto took1
-	case 21, 22, 23, 24, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 39, 40:
+	case 22, 23, 24, 25, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 40, 41:
 		end = m.Match(16, pos, depth)
 		if end < 0 {
 			sentence, matched = 0, 0
 			goto stuck3
 		}
 		goto took2
-	case 25:
+	case 26:
 		end = m.Match(16, pos, depth)
 		if end >= 0 {
 			if m.Viable(pos, depth, 32, 66) {
@@ -15504,7 +15556,7 @@ func pass1_goal181_source_set(m *engine.Machine, start, depth int) (pos, last in
 			goto took2
 		}
 		goto took1
-	case 37:
+	case 38:
 		end = m.Match(16, pos, depth)
 		if end >= 0 {
 			if m.Viable(pos, depth, 72) {
@@ -15513,7 +15565,7 @@ func pass1_goal181_source_set(m *engine.Machine, start, depth int) (pos, last in
 			goto took2
 		}
 		goto took1
-	case 38:
+	case 39:
 		end = m.Match(16, pos, depth)
 		if end >= 0 {
 			if m.Viable(pos, depth, 70) {
@@ -15531,7 +15583,7 @@ took1:
 took2:
 	pos, last = pass1_skip(m, end, depth), end
 	end1 = end
-	next, end = pass1_goal184_set_name(m, pos, depth+1)
+	next, end = pass1_goal187_set_name(m, pos, depth+1)
 	if next < 0 {
 		sentence, matched = 14, 1
 		goto stuck3
@@ -15545,20 +15597,20 @@ took2:
 	end1 = last
 	goto state4
 stuck3:
-	return m.Fail(181, sentence, matched, frame, pos, depth)
+	return m.Fail(184, sentence, matched, frame, pos, depth)
 state4:
 	return pos, last
 }
 
-// pass1_goal184_set_name matches a part of set_name, by these sentences:
+// pass1_goal187_set_name matches a part of set_name, by these sentences:
 //
 //	line 21 of ../pascalpl/dimensions.irons: ","
 //	line 21 of ../pascalpl/dimensions.irons: "+"
 //	line 21 of ../pascalpl/dimensions.irons: "@"
 //	line 21 of ../pascalpl/dimensions.irons: ("," | "+" | "@")?
-func pass1_goal184_set_name(m *engine.Machine, start, depth int) (pos, last int) {
+func pass1_goal187_set_name(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
-		return m.Enter(184, start, depth)
+		return m.Enter(187, start, depth)
 	}
 	var frame engine.Frame
 	var end, matched, sentence int
@@ -15584,36 +15636,36 @@ func pass1_goal184_set_name(m *engine.Machine, start, depth int) (pos, last int)
 		goto state2
 	}
 	sentence, matched = 0, 0
-	return m.Fail(184, sentence, matched, frame, pos, depth)
+	return m.Fail(187, sentence, matched, frame, pos, depth)
 state1:
 	return pos, last
 state2:
 	goto state1
 }
 
-// pass1_goal187_frame matches a part of frame, by these sentences:
+// pass1_goal190_frame matches a part of frame, by these sentences:
 //
 //	line 21 of ../pascalpl/dimensions.irons: name ("," | "+" | "@")? → set_name
 //	line 23 of ../pascalpl/dimensions.irons: set_name?
-func pass1_goal187_frame(m *engine.Machine, start, depth int) (pos, last int) {
+func pass1_goal190_frame(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
-		return m.Enter(187, start, depth)
+		return m.Enter(190, start, depth)
 	}
 	var frame engine.Frame
 	var end, end1, matched, next, sentence int
 	pos, last = start, start
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch pass1_class[m.Peek(pos)] {
-	case 6, 16, 41, 45:
+	case 7, 17, 42, 46:
 		goto took1
-	case 21, 22, 23, 24, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 39, 40:
+	case 22, 23, 24, 25, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 40, 41:
 		end = m.Match(16, pos, depth)
 		if end < 0 {
 			sentence, matched = 0, 0
 			goto stuck3
 		}
 		goto took2
-	case 25:
+	case 26:
 		end = m.Match(16, pos, depth)
 		if end >= 0 {
 			if m.Viable(pos, depth, 32, 66) {
@@ -15622,7 +15674,7 @@ func pass1_goal187_frame(m *engine.Machine, start, depth int) (pos, last int) {
 			goto took2
 		}
 		goto took1
-	case 38:
+	case 39:
 		end = m.Match(16, pos, depth)
 		if end >= 0 {
 			if m.Viable(pos, depth, 70) {
@@ -15640,7 +15692,7 @@ took1:
 took2:
 	pos, last = pass1_skip(m, end, depth), end
 	end1 = end
-	next, end = pass1_goal184_set_name(m, pos, depth+1)
+	next, end = pass1_goal187_set_name(m, pos, depth+1)
 	if next < 0 {
 		sentence, matched = 14, 1
 		goto stuck3
@@ -15654,20 +15706,20 @@ took2:
 	end1 = last
 	goto state4
 stuck3:
-	return m.Fail(187, sentence, matched, frame, pos, depth)
+	return m.Fail(190, sentence, matched, frame, pos, depth)
 state4:
 	return pos, last
 }
 
-// pass1_goal189_frame matches a part of frame, by these sentences:
+// pass1_goal192_frame matches a part of frame, by these sentences:
 //
 //	line 22 of ../pascalpl/lexical.irons: "[" → open
 //	line 22 of ../pascalpl/lexical.irons: "(." → open
 //	line 23 of ../pascalpl/dimensions.irons: shrink?
 //	line 39 of ../pascalpl/dimensions.irons: open sx:divisor "," sy:divisor close → shrink
-func pass1_goal189_frame(m *engine.Machine, start, depth int) (pos, last int) {
+func pass1_goal192_frame(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
-		return m.Enter(189, start, depth)
+		return m.Enter(192, start, depth)
 	}
 	var frame engine.Frame
 	var end, end1, end2, end3, end4, end5, from2, from4, from5, matched, next, sentence, start2, start3, start4, start5, to1, to2, to4, to5 int
@@ -15704,7 +15756,7 @@ func pass1_goal189_frame(m *engine.Machine, start, depth int) (pos, last int) {
 state1:
 	start2 = pos
 	from2 = len(m.Out)
-	next, end = pass1_goal198_divisor(m, pos, depth+1)
+	next, end = pass1_goal201_divisor(m, pos, depth+1)
 	if next < 0 {
 		sentence, matched = 208, 1
 		goto stuck2
@@ -15714,7 +15766,7 @@ state1:
 	to2 = len(m.Out)
 	end = pos + 1
 	if !(uint(pos) < uint(len(m.Src)) && m.Src[pos] == ',') {
-		sentence, matched = 333, 2
+		sentence, matched = 336, 2
 		goto stuck2
 	}
 	start3 = pos
@@ -15722,9 +15774,9 @@ state1:
 	end3 = end
 	start4 = pos
 	from4 = len(m.Out)
-	next, end = pass1_goal198_divisor(m, pos, depth+1)
+	next, end = pass1_goal201_divisor(m, pos, depth+1)
 	if next < 0 {
-		sentence, matched = 333, 3
+		sentence, matched = 336, 3
 		goto stuck2
 	}
 	pos, last = next, end
@@ -15734,14 +15786,14 @@ state1:
 	from5 = len(m.Out)
 	next, end = pass1_goal12_close(m, pos, depth+1)
 	if next < 0 {
-		sentence, matched = 333, 4
+		sentence, matched = 336, 4
 		goto stuck2
 	}
 	pos, last = next, end
 	end5 = last
 	to5 = len(m.Out)
 	// close: open sx:divisor "," sy:divisor close → shrink
-	m.Close(333, frame.Out, frame.Start, last,
+	m.Close(336, frame.Out, frame.Start, last,
 		engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1},
 		engine.Piece{Start: start2, End: end2, From: from2, To: to2},
 		engine.Piece{Start: start3, End: end3},
@@ -15753,20 +15805,20 @@ state1:
 	to1 = len(m.Out)
 	goto state3
 stuck2:
-	return m.Fail(189, sentence, matched, frame, pos, depth)
+	return m.Fail(192, sentence, matched, frame, pos, depth)
 state3:
 	return pos, last
 }
 
-// pass1_goal191_frame matches a part of frame, by these sentences:
+// pass1_goal194_frame matches a part of frame, by these sentences:
 //
 //	line 22 of ../pascalpl/lexical.irons: "[" → open
 //	line 22 of ../pascalpl/lexical.irons: "(." → open
 //	line 24 of ../pascalpl/dimensions.irons: shrink?
 //	line 39 of ../pascalpl/dimensions.irons: open sx:divisor "," sy:divisor close → shrink
-func pass1_goal191_frame(m *engine.Machine, start, depth int) (pos, last int) {
+func pass1_goal194_frame(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
-		return m.Enter(191, start, depth)
+		return m.Enter(194, start, depth)
 	}
 	var frame engine.Frame
 	var end, end1, end2, end3, end4, end5, from2, from4, from5, matched, next, sentence, start2, start3, start4, start5, to1, to2, to4, to5 int
@@ -15803,7 +15855,7 @@ func pass1_goal191_frame(m *engine.Machine, start, depth int) (pos, last int) {
 state1:
 	start2 = pos
 	from2 = len(m.Out)
-	next, end = pass1_goal198_divisor(m, pos, depth+1)
+	next, end = pass1_goal201_divisor(m, pos, depth+1)
 	if next < 0 {
 		sentence, matched = 208, 1
 		goto stuck2
@@ -15813,7 +15865,7 @@ state1:
 	to2 = len(m.Out)
 	end = pos + 1
 	if !(uint(pos) < uint(len(m.Src)) && m.Src[pos] == ',') {
-		sentence, matched = 333, 2
+		sentence, matched = 336, 2
 		goto stuck2
 	}
 	start3 = pos
@@ -15821,9 +15873,9 @@ state1:
 	end3 = end
 	start4 = pos
 	from4 = len(m.Out)
-	next, end = pass1_goal198_divisor(m, pos, depth+1)
+	next, end = pass1_goal201_divisor(m, pos, depth+1)
 	if next < 0 {
-		sentence, matched = 333, 3
+		sentence, matched = 336, 3
 		goto stuck2
 	}
 	pos, last = next, end
@@ -15833,14 +15885,14 @@ state1:
 	from5 = len(m.Out)
 	next, end = pass1_goal12_close(m, pos, depth+1)
 	if next < 0 {
-		sentence, matched = 333, 4
+		sentence, matched = 336, 4
 		goto stuck2
 	}
 	pos, last = next, end
 	end5 = last
 	to5 = len(m.Out)
 	// close: open sx:divisor "," sy:divisor close → shrink
-	m.Close(333, frame.Out, frame.Start, last,
+	m.Close(336, frame.Out, frame.Start, last,
 		engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1},
 		engine.Piece{Start: start2, End: end2, From: from2, To: to2},
 		engine.Piece{Start: start3, End: end3},
@@ -15852,12 +15904,12 @@ state1:
 	to1 = len(m.Out)
 	goto state3
 stuck2:
-	return m.Fail(191, sentence, matched, frame, pos, depth)
+	return m.Fail(194, sentence, matched, frame, pos, depth)
 state3:
 	return pos, last
 }
 
-// pass1_goal193_span matches span, by these sentences:
+// pass1_goal196_span matches span, by these sentences:
 //
 //	line 23 of ../pascalpl/names.irons: name → identifier
 //	line 6 of ../pascalpl/constants.irons: number → constant
@@ -15872,16 +15924,16 @@ state3:
 //	line 37 of ../pascalpl/constants.irons: string → text
 //	line 29 of ../pascalpl/dimensions.irons: low:bound ".." high:bound → span
 //	line 35 of ../pascalpl/dimensions.irons: constant → bound
-func pass1_goal193_span(m *engine.Machine, start, depth int) (pos, last int) {
+func pass1_goal196_span(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
-		return m.Enter(193, start, depth)
+		return m.Enter(196, start, depth)
 	}
 	var frame engine.Frame
 	var end, end1, end2, end3, from2, from3, matched, matches, next, sentence, start2, start3, to1, to2, to3, winner int
 	pos, last = start, start
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch pass1_class[m.Peek(pos)] {
-	case 5:
+	case 6:
 		end = m.Match(22, pos, depth)
 		if end < 0 {
 			sentence, matched = 0, 0
@@ -15900,7 +15952,7 @@ func pass1_goal193_span(m *engine.Machine, start, depth int) (pos, last int) {
 		end1 = last
 		to1 = len(m.Out)
 		goto state1
-	case 9:
+	case 10:
 		end = pos + 1
 		pos, last = pass1_skip(m, end, depth), end
 		end1 = end
@@ -15908,7 +15960,7 @@ func pass1_goal193_span(m *engine.Machine, start, depth int) (pos, last int) {
 		end1 = last
 		to1 = len(m.Out)
 		goto state3
-	case 11:
+	case 12:
 		end = pos + 1
 		pos, last = pass1_skip(m, end, depth), end
 		end1 = end
@@ -15916,7 +15968,7 @@ func pass1_goal193_span(m *engine.Machine, start, depth int) (pos, last int) {
 		end1 = last
 		to1 = len(m.Out)
 		goto state3
-	case 14:
+	case 15:
 		switch winner, end, matches = m.Longest(pos, depth, 20, 21); winner {
 		case 0:
 			if matches > 1 {
@@ -15945,7 +15997,7 @@ func pass1_goal193_span(m *engine.Machine, start, depth int) (pos, last int) {
 		}
 		sentence, matched = 0, 0
 		goto stuck2
-	case 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40:
+	case 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41:
 		end = m.Match(16, pos, depth)
 		if end < 0 {
 			sentence, matched = 0, 0
@@ -15972,13 +16024,13 @@ func pass1_goal193_span(m *engine.Machine, start, depth int) (pos, last int) {
 	goto stuck2
 state1:
 	// close: constant → bound
-	m.Close(332, frame.Out, frame.Start, last,
+	m.Close(335, frame.Out, frame.Start, last,
 		engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1})
 	end1 = last
 	to1 = len(m.Out)
 	end = pos + 2
 	if !(pos+2 <= len(m.Src) && string(m.Src[pos:pos+2]) == "..") {
-		sentence, matched = 331, 1
+		sentence, matched = 334, 1
 		goto stuck2
 	}
 	start2 = pos
@@ -15986,16 +16038,16 @@ state1:
 	end2 = end
 	start3 = pos
 	from3 = len(m.Out)
-	next, end = pass1_goal197_bound(m, pos, depth+1)
+	next, end = pass1_goal200_bound(m, pos, depth+1)
 	if next < 0 {
-		sentence, matched = 331, 2
+		sentence, matched = 334, 2
 		goto stuck2
 	}
 	pos, last = next, end
 	end3 = last
 	to3 = len(m.Out)
 	// close: low:bound ".." high:bound → span
-	m.Close(331, frame.Out, frame.Start, last,
+	m.Close(334, frame.Out, frame.Start, last,
 		engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1},
 		engine.Piece{Start: start2, End: end2},
 		engine.Piece{Start: start3, End: end3, From: from3, To: to3})
@@ -16003,7 +16055,7 @@ state1:
 	to1 = len(m.Out)
 	return pos, last
 stuck2:
-	return m.Fail(193, sentence, matched, frame, pos, depth)
+	return m.Fail(196, sentence, matched, frame, pos, depth)
 state3:
 	start2 = pos
 	from2 = len(m.Out)
@@ -16029,13 +16081,13 @@ state4:
 	goto state1
 }
 
-// pass1_goal195_dimensions matches a part of dimensions, by these sentences:
+// pass1_goal198_dimensions matches a part of dimensions, by these sentences:
 //
 //	line 26 of ../pascalpl/dimensions.irons: "integer"
 //	line 26 of ../pascalpl/dimensions.irons: "boolean"
-func pass1_goal195_dimensions(m *engine.Machine, start, depth int) (pos, last int) {
+func pass1_goal198_dimensions(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
-		return m.Enter(195, start, depth)
+		return m.Enter(198, start, depth)
 	}
 	var frame engine.Frame
 	var end, matched, sentence int
@@ -16066,16 +16118,16 @@ func pass1_goal195_dimensions(m *engine.Machine, start, depth int) (pos, last in
 state1:
 	return pos, last
 stuck2:
-	return m.Fail(195, sentence, matched, frame, pos, depth)
+	return m.Fail(198, sentence, matched, frame, pos, depth)
 }
 
-// pass1_goal196_dimensions matches a part of dimensions, by these sentences:
+// pass1_goal199_dimensions matches a part of dimensions, by these sentences:
 //
 //	line 26 of ../pascalpl/dimensions.irons: ":" ("integer" | "boolean")
 //	line 26 of ../pascalpl/dimensions.irons: (":" ("integer" | "boolean"))?
-func pass1_goal196_dimensions(m *engine.Machine, start, depth int) (pos, last int) {
+func pass1_goal199_dimensions(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
-		return m.Enter(196, start, depth)
+		return m.Enter(199, start, depth)
 	}
 	var frame engine.Frame
 	var end, end2, matched, next, sentence, start2 int
@@ -16088,7 +16140,7 @@ func pass1_goal196_dimensions(m *engine.Machine, start, depth int) (pos, last in
 		end = pos + 1
 		pos, last = pass1_skip(m, end, depth), end
 		start2 = pos
-		next, end = pass1_goal195_dimensions(m, pos, depth+1)
+		next, end = pass1_goal198_dimensions(m, pos, depth+1)
 		if next < 0 {
 			sentence, matched = 169, 1
 			goto stuck2
@@ -16105,10 +16157,10 @@ func pass1_goal196_dimensions(m *engine.Machine, start, depth int) (pos, last in
 state1:
 	return pos, last
 stuck2:
-	return m.Fail(196, sentence, matched, frame, pos, depth)
+	return m.Fail(199, sentence, matched, frame, pos, depth)
 }
 
-// pass1_goal197_bound matches bound, by these sentences:
+// pass1_goal200_bound matches bound, by these sentences:
 //
 //	line 23 of ../pascalpl/names.irons: name → identifier
 //	line 6 of ../pascalpl/constants.irons: number → constant
@@ -16122,16 +16174,16 @@ stuck2:
 //	line 26 of ../pascalpl/constants.irons: real_number → number
 //	line 37 of ../pascalpl/constants.irons: string → text
 //	line 35 of ../pascalpl/dimensions.irons: constant → bound
-func pass1_goal197_bound(m *engine.Machine, start, depth int) (pos, last int) {
+func pass1_goal200_bound(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
-		return m.Enter(197, start, depth)
+		return m.Enter(200, start, depth)
 	}
 	var frame engine.Frame
 	var end, end1, end2, from2, matched, matches, next, sentence, start2, to1, to2, winner int
 	pos, last = start, start
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch pass1_class[m.Peek(pos)] {
-	case 5:
+	case 6:
 		end = m.Match(22, pos, depth)
 		if end < 0 {
 			sentence, matched = 0, 0
@@ -16150,7 +16202,7 @@ func pass1_goal197_bound(m *engine.Machine, start, depth int) (pos, last int) {
 		end1 = last
 		to1 = len(m.Out)
 		goto state1
-	case 9:
+	case 10:
 		end = pos + 1
 		pos, last = pass1_skip(m, end, depth), end
 		end1 = end
@@ -16158,7 +16210,7 @@ func pass1_goal197_bound(m *engine.Machine, start, depth int) (pos, last int) {
 		end1 = last
 		to1 = len(m.Out)
 		goto state3
-	case 11:
+	case 12:
 		end = pos + 1
 		pos, last = pass1_skip(m, end, depth), end
 		end1 = end
@@ -16166,7 +16218,7 @@ func pass1_goal197_bound(m *engine.Machine, start, depth int) (pos, last int) {
 		end1 = last
 		to1 = len(m.Out)
 		goto state3
-	case 14:
+	case 15:
 		switch winner, end, matches = m.Longest(pos, depth, 20, 21); winner {
 		case 0:
 			if matches > 1 {
@@ -16195,7 +16247,7 @@ func pass1_goal197_bound(m *engine.Machine, start, depth int) (pos, last int) {
 		}
 		sentence, matched = 0, 0
 		goto stuck2
-	case 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40:
+	case 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41:
 		end = m.Match(16, pos, depth)
 		if end < 0 {
 			sentence, matched = 0, 0
@@ -16222,13 +16274,13 @@ func pass1_goal197_bound(m *engine.Machine, start, depth int) (pos, last int) {
 	goto stuck2
 state1:
 	// close: constant → bound
-	m.Close(332, frame.Out, frame.Start, last,
+	m.Close(335, frame.Out, frame.Start, last,
 		engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1})
 	end1 = last
 	to1 = len(m.Out)
 	return pos, last
 stuck2:
-	return m.Fail(197, sentence, matched, frame, pos, depth)
+	return m.Fail(200, sentence, matched, frame, pos, depth)
 state3:
 	start2 = pos
 	from2 = len(m.Out)
@@ -16254,7 +16306,7 @@ state4:
 	goto state1
 }
 
-// pass1_goal198_divisor matches divisor, by these sentences:
+// pass1_goal201_divisor matches divisor, by these sentences:
 //
 //	line 23 of ../pascalpl/names.irons: name → identifier
 //	line 6 of ../pascalpl/constants.irons: number → constant
@@ -16269,16 +16321,16 @@ state4:
 //	line 37 of ../pascalpl/constants.irons: string → text
 //	line 35 of ../pascalpl/dimensions.irons: constant → bound
 //	line 41 of ../pascalpl/dimensions.irons: bound → divisor
-func pass1_goal198_divisor(m *engine.Machine, start, depth int) (pos, last int) {
+func pass1_goal201_divisor(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
-		return m.Enter(198, start, depth)
+		return m.Enter(201, start, depth)
 	}
 	var frame engine.Frame
 	var end, end1, end2, from2, matched, matches, next, sentence, start2, to1, to2, winner int
 	pos, last = start, start
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch pass1_class[m.Peek(pos)] {
-	case 5:
+	case 6:
 		end = m.Match(22, pos, depth)
 		if end < 0 {
 			sentence, matched = 0, 0
@@ -16297,7 +16349,7 @@ func pass1_goal198_divisor(m *engine.Machine, start, depth int) (pos, last int) 
 		end1 = last
 		to1 = len(m.Out)
 		goto state1
-	case 9:
+	case 10:
 		end = pos + 1
 		pos, last = pass1_skip(m, end, depth), end
 		end1 = end
@@ -16305,7 +16357,7 @@ func pass1_goal198_divisor(m *engine.Machine, start, depth int) (pos, last int) 
 		end1 = last
 		to1 = len(m.Out)
 		goto state3
-	case 11:
+	case 12:
 		end = pos + 1
 		pos, last = pass1_skip(m, end, depth), end
 		end1 = end
@@ -16313,7 +16365,7 @@ func pass1_goal198_divisor(m *engine.Machine, start, depth int) (pos, last int) 
 		end1 = last
 		to1 = len(m.Out)
 		goto state3
-	case 14:
+	case 15:
 		switch winner, end, matches = m.Longest(pos, depth, 20, 21); winner {
 		case 0:
 			if matches > 1 {
@@ -16342,7 +16394,7 @@ func pass1_goal198_divisor(m *engine.Machine, start, depth int) (pos, last int) 
 		}
 		sentence, matched = 0, 0
 		goto stuck2
-	case 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40:
+	case 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41:
 		end = m.Match(16, pos, depth)
 		if end < 0 {
 			sentence, matched = 0, 0
@@ -16369,18 +16421,18 @@ func pass1_goal198_divisor(m *engine.Machine, start, depth int) (pos, last int) 
 	goto stuck2
 state1:
 	// close: constant → bound
-	m.Close(332, frame.Out, frame.Start, last,
+	m.Close(335, frame.Out, frame.Start, last,
 		engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1})
 	end1 = last
 	to1 = len(m.Out)
 	// close: bound → divisor
-	m.Close(334, frame.Out, frame.Start, last,
+	m.Close(337, frame.Out, frame.Start, last,
 		engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1})
 	end1 = last
 	to1 = len(m.Out)
 	return pos, last
 stuck2:
-	return m.Fail(198, sentence, matched, frame, pos, depth)
+	return m.Fail(201, sentence, matched, frame, pos, depth)
 state3:
 	start2 = pos
 	from2 = len(m.Out)
@@ -16406,20 +16458,20 @@ state4:
 	goto state1
 }
 
-// pass1_goal201_whole_array matches whole_array, by these sentences:
+// pass1_goal204_whole_array matches whole_array, by these sentences:
 //
 //	line 23 of ../pascalpl/names.irons: name → identifier
 //	line 59 of ../pascalpl/dimensions.irons: identifier part? → whole_array
-func pass1_goal201_whole_array(m *engine.Machine, start, depth int) (pos, last int) {
+func pass1_goal204_whole_array(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
-		return m.Enter(201, start, depth)
+		return m.Enter(204, start, depth)
 	}
 	var frame engine.Frame
 	var end, end1, end2, from2, matched, next, sentence, start2, to1, to2 int
 	pos, last = start, start
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch pass1_class[m.Peek(pos)] {
-	case 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40:
+	case 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41:
 		end = m.Match(16, pos, depth)
 		if end < 0 {
 			sentence, matched = 0, 0
@@ -16434,7 +16486,7 @@ func pass1_goal201_whole_array(m *engine.Machine, start, depth int) (pos, last i
 		to1 = len(m.Out)
 		start2 = pos
 		from2 = len(m.Out)
-		next, end = pass1_goal203_whole_array(m, pos, depth+1)
+		next, end = pass1_goal206_whole_array(m, pos, depth+1)
 		if next < 0 {
 			sentence, matched = 24, 1
 			goto stuck1
@@ -16445,7 +16497,7 @@ func pass1_goal201_whole_array(m *engine.Machine, start, depth int) (pos, last i
 		end2 = max(last, start2)
 		to2 = len(m.Out)
 		// close: identifier part? → whole_array
-		m.Close(339, frame.Out, frame.Start, last,
+		m.Close(342, frame.Out, frame.Start, last,
 			engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1},
 			engine.Piece{Start: start2, End: end2, From: from2, To: to2})
 		end1 = last
@@ -16455,18 +16507,18 @@ func pass1_goal201_whole_array(m *engine.Machine, start, depth int) (pos, last i
 	sentence, matched = 0, 0
 	goto stuck1
 stuck1:
-	return m.Fail(201, sentence, matched, frame, pos, depth)
+	return m.Fail(204, sentence, matched, frame, pos, depth)
 }
 
-// pass1_goal203_whole_array matches a part of whole_array, by these sentences:
+// pass1_goal206_whole_array matches a part of whole_array, by these sentences:
 //
 //	line 22 of ../pascalpl/lexical.irons: "[" → open
 //	line 22 of ../pascalpl/lexical.irons: "(." → open
 //	line 59 of ../pascalpl/dimensions.irons: part?
 //	line 63 of ../pascalpl/dimensions.irons: open x:span "," y:span close → part
-func pass1_goal203_whole_array(m *engine.Machine, start, depth int) (pos, last int) {
+func pass1_goal206_whole_array(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
-		return m.Enter(203, start, depth)
+		return m.Enter(206, start, depth)
 	}
 	var frame engine.Frame
 	var end, end1, end2, end3, end4, end5, from2, from4, from5, matched, next, sentence, start2, start3, start4, start5, to1, to2, to4, to5 int
@@ -16503,7 +16555,7 @@ func pass1_goal203_whole_array(m *engine.Machine, start, depth int) (pos, last i
 state1:
 	start2 = pos
 	from2 = len(m.Out)
-	next, end = pass1_goal193_span(m, pos, depth+1)
+	next, end = pass1_goal196_span(m, pos, depth+1)
 	if next < 0 {
 		sentence, matched = 208, 1
 		goto stuck2
@@ -16513,7 +16565,7 @@ state1:
 	to2 = len(m.Out)
 	end = pos + 1
 	if !(uint(pos) < uint(len(m.Src)) && m.Src[pos] == ',') {
-		sentence, matched = 330, 2
+		sentence, matched = 333, 2
 		goto stuck2
 	}
 	start3 = pos
@@ -16521,9 +16573,9 @@ state1:
 	end3 = end
 	start4 = pos
 	from4 = len(m.Out)
-	next, end = pass1_goal193_span(m, pos, depth+1)
+	next, end = pass1_goal196_span(m, pos, depth+1)
 	if next < 0 {
-		sentence, matched = 330, 3
+		sentence, matched = 333, 3
 		goto stuck2
 	}
 	pos, last = next, end
@@ -16533,14 +16585,14 @@ state1:
 	from5 = len(m.Out)
 	next, end = pass1_goal12_close(m, pos, depth+1)
 	if next < 0 {
-		sentence, matched = 330, 4
+		sentence, matched = 333, 4
 		goto stuck2
 	}
 	pos, last = next, end
 	end5 = last
 	to5 = len(m.Out)
 	// close: open x:span "," y:span close → part
-	m.Close(340, frame.Out, frame.Start, last,
+	m.Close(343, frame.Out, frame.Start, last,
 		engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1},
 		engine.Piece{Start: start2, End: end2, From: from2, To: to2},
 		engine.Piece{Start: start3, End: end3},
@@ -16552,18 +16604,18 @@ state1:
 	to1 = len(m.Out)
 	goto state3
 stuck2:
-	return m.Fail(203, sentence, matched, frame, pos, depth)
+	return m.Fail(206, sentence, matched, frame, pos, depth)
 state3:
 	return pos, last
 }
 
-// pass1_goal204_parallel_statement matches a part of parallel_statement, by these sentences:
+// pass1_goal207_parallel_statement matches a part of parallel_statement, by these sentences:
 //
 //	line 8 of ../pascalpl/parallel.irons: "set"
 //	line 8 of ../pascalpl/parallel.irons: "let"
-func pass1_goal204_parallel_statement(m *engine.Machine, start, depth int) (pos, last int) {
+func pass1_goal207_parallel_statement(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
-		return m.Enter(204, start, depth)
+		return m.Enter(207, start, depth)
 	}
 	var frame engine.Frame
 	var end, matched, sentence int
@@ -16594,24 +16646,24 @@ func pass1_goal204_parallel_statement(m *engine.Machine, start, depth int) (pos,
 state1:
 	return pos, last
 stuck2:
-	return m.Fail(204, sentence, matched, frame, pos, depth)
+	return m.Fail(207, sentence, matched, frame, pos, depth)
 }
 
-// pass1_goal205_targets matches targets, by these sentences:
+// pass1_goal208_targets matches targets, by these sentences:
 //
 //	line 106 of ../pascalpl/parallel.irons: (target separator*)+
 //	line 106 of ../pascalpl/parallel.irons: (target separator*)+ → targets
-func pass1_goal205_targets(m *engine.Machine, start, depth int) (pos, last int) {
+func pass1_goal208_targets(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
-		return m.Enter(205, start, depth)
+		return m.Enter(208, start, depth)
 	}
 	var frame engine.Frame
 	var end, matched, next, sentence int
 	pos, last = start, start
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch pass1_class[m.Peek(pos)] {
-	case 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40:
-		next, end = pass1_goal232_targets(m, pos, depth+1)
+	case 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41:
+		next, end = pass1_goal235_targets(m, pos, depth+1)
 		if next < 0 {
 			sentence, matched = 0, 0
 			goto stuck1
@@ -16622,26 +16674,26 @@ func pass1_goal205_targets(m *engine.Machine, start, depth int) (pos, last int) 
 	sentence, matched = 0, 0
 	goto stuck1
 stuck1:
-	return m.Fail(205, sentence, matched, frame, pos, depth)
+	return m.Fail(208, sentence, matched, frame, pos, depth)
 state2:
 	switch pass1_class[m.Peek(pos)] {
-	case 15:
+	case 16:
 		// close: (target separator*)+ → targets
 		return pos, last
-	case 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40:
-		next, end = pass1_goal232_targets(m, pos, depth+1)
+	case 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41:
+		next, end = pass1_goal235_targets(m, pos, depth+1)
 		if next < 0 {
-			sentence, matched = 408, 1
+			sentence, matched = 411, 1
 			goto stuck1
 		}
 		pos, last = next, end
 		goto state2
 	}
-	sentence, matched = 408, 1
+	sentence, matched = 411, 1
 	goto stuck1
 }
 
-// pass1_goal206_compound matches compound, by these sentences:
+// pass1_goal209_compound matches compound, by these sentences:
 //
 //	line 11 of ../pascalpl/constants.irons: "+" → sign
 //	line 11 of ../pascalpl/constants.irons: "-" → sign
@@ -16662,16 +16714,16 @@ state2:
 //	line 88 of ../pascalpl/parallel.irons: "false" → typed_scalar
 //	line 89 of ../pascalpl/parallel.irons: "true" → typed_scalar
 //	line 91 of ../pascalpl/parallel.irons: "#" x:identifier → typed_scalar
-func pass1_goal206_compound(m *engine.Machine, start, depth int) (pos, last int) {
+func pass1_goal209_compound(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
-		return m.Enter(206, start, depth)
+		return m.Enter(209, start, depth)
 	}
 	var frame engine.Frame
 	var end, end1, end2, end3, end4, end5, end6, end7, from2, from3, from4, from5, from7, matched, matches, next, sentence, start2, start3, start4, start5, start6, start7, to1, to2, to3, to4, to5, to7, winner int
 	pos, last = start, start
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch pass1_class[m.Peek(pos)] {
-	case 3:
+	case 4:
 		end = pos + 1
 		pos, last = pass1_skip(m, end, depth), end
 		end1 = end
@@ -16679,26 +16731,26 @@ func pass1_goal206_compound(m *engine.Machine, start, depth int) (pos, last int)
 		from2 = len(m.Out)
 		next, end = pass1_goal15_identifier(m, pos, depth+1)
 		if next < 0 {
-			sentence, matched = 401, 1
+			sentence, matched = 404, 1
 			goto stuck1
 		}
 		pos, last = next, end
 		end2 = last
 		to2 = len(m.Out)
 		// close: "#" x:identifier → typed_scalar
-		m.Close(401, frame.Out, frame.Start, last,
+		m.Close(404, frame.Out, frame.Start, last,
 			engine.Piece{Start: frame.Start, End: end1},
 			engine.Piece{Start: start2, End: end2, From: from2, To: to2})
 		end1 = last
 		to1 = len(m.Out)
 		goto state2
-	case 6:
+	case 7:
 		end = pos + 1
 		pos, last = pass1_skip(m, end, depth), end
 		end1 = end
 		start2 = pos
 		from2 = len(m.Out)
-		next, end = pass1_goal206_compound(m, pos, depth+1)
+		next, end = pass1_goal209_compound(m, pos, depth+1)
 		if next < 0 {
 			sentence, matched = 40, 1
 			goto stuck1
@@ -16708,7 +16760,7 @@ func pass1_goal206_compound(m *engine.Machine, start, depth int) (pos, last int)
 		to2 = len(m.Out)
 		end = pos + 1
 		if !(uint(pos) < uint(len(m.Src)) && m.Src[pos] == ')') {
-			sentence, matched = 357, 2
+			sentence, matched = 360, 2
 			goto stuck1
 		}
 		start3 = pos
@@ -16718,7 +16770,7 @@ func pass1_goal206_compound(m *engine.Machine, start, depth int) (pos, last int)
 		end1 = last
 		to1 = len(m.Out)
 		goto state3
-	case 9:
+	case 10:
 		end = pos + 1
 		pos, last = pass1_skip(m, end, depth), end
 		end1 = end
@@ -16726,7 +16778,7 @@ func pass1_goal206_compound(m *engine.Machine, start, depth int) (pos, last int)
 		end1 = last
 		to1 = len(m.Out)
 		goto state4
-	case 11:
+	case 12:
 		end = pos + 1
 		pos, last = pass1_skip(m, end, depth), end
 		end1 = end
@@ -16734,18 +16786,18 @@ func pass1_goal206_compound(m *engine.Machine, start, depth int) (pos, last int)
 		end1 = last
 		to1 = len(m.Out)
 		goto state4
-	case 14:
+	case 15:
 		end1 = max(last, frame.Start)
 		to1 = len(m.Out)
 		goto state5
-	case 21, 22, 23, 24, 25, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 38, 39, 40:
+	case 22, 23, 24, 25, 26, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 39, 40, 41:
 		end = m.Match(16, pos, depth)
 		if end < 0 {
 			sentence, matched = 0, 0
 			goto stuck1
 		}
 		goto took6
-	case 26:
+	case 27:
 		switch winner, end, matches = m.Longest(pos, depth, 87, 16); winner {
 		case 0:
 			if matches > 1 {
@@ -16754,7 +16806,7 @@ func pass1_goal206_compound(m *engine.Machine, start, depth int) (pos, last int)
 			pos, last = pass1_skip(m, end, depth), end
 			end1 = end
 			// close: "false" → typed_scalar
-			m.Close(399, frame.Out, frame.Start, last,
+			m.Close(402, frame.Out, frame.Start, last,
 				engine.Piece{Start: frame.Start, End: end1})
 			end1 = last
 			to1 = len(m.Out)
@@ -16767,7 +16819,7 @@ func pass1_goal206_compound(m *engine.Machine, start, depth int) (pos, last int)
 		}
 		sentence, matched = 0, 0
 		goto stuck1
-	case 37:
+	case 38:
 		switch winner, end, matches = m.Longest(pos, depth, 88, 16); winner {
 		case 0:
 			if matches > 1 {
@@ -16776,7 +16828,7 @@ func pass1_goal206_compound(m *engine.Machine, start, depth int) (pos, last int)
 			pos, last = pass1_skip(m, end, depth), end
 			end1 = end
 			// close: "true" → typed_scalar
-			m.Close(400, frame.Out, frame.Start, last,
+			m.Close(403, frame.Out, frame.Start, last,
 				engine.Piece{Start: frame.Start, End: end1})
 			end1 = last
 			to1 = len(m.Out)
@@ -16793,10 +16845,10 @@ func pass1_goal206_compound(m *engine.Machine, start, depth int) (pos, last int)
 	sentence, matched = 0, 0
 	goto stuck1
 stuck1:
-	return m.Fail(206, sentence, matched, frame, pos, depth)
+	return m.Fail(209, sentence, matched, frame, pos, depth)
 state2:
 	// close: typed_scalar → scalar
-	m.Close(397, frame.Out, frame.Start, last,
+	m.Close(400, frame.Out, frame.Start, last,
 		engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1})
 	end1 = last
 	to1 = len(m.Out)
@@ -16816,20 +16868,20 @@ state4:
 state5:
 	end = m.Match(20, pos, depth)
 	if end < 0 {
-		sentence, matched = 396, 1
+		sentence, matched = 399, 1
 		goto stuck1
 	}
 	start2 = pos
 	pos, last = pass1_skip(m, end, depth), end
 	end2 = end
 	// close: sign? digits → literal
-	m.Close(396, frame.Out, frame.Start, last,
+	m.Close(399, frame.Out, frame.Start, last,
 		engine.Piece{Start: frame.Start, End: end1},
 		engine.Piece{Start: start2, End: end2})
 	end1 = last
 	to1 = len(m.Out)
 	// close: literal → typed_scalar
-	m.Close(398, frame.Out, frame.Start, last,
+	m.Close(401, frame.Out, frame.Start, last,
 		engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1})
 	end1 = last
 	to1 = len(m.Out)
@@ -16838,24 +16890,24 @@ took6:
 	pos, last = pass1_skip(m, end, depth), end
 	end1 = end
 	// close: name → source_array
-	m.Close(335, frame.Out, frame.Start, last,
+	m.Close(338, frame.Out, frame.Start, last,
 		engine.Piece{Start: frame.Start, End: end1})
 	end1 = last
 	to1 = len(m.Out)
 	switch pass1_class[m.Peek(pos)] {
-	case 4, 7, 8, 9, 11, 13, 16, 17, 18, 19, 21, 24, 25, 31, 33, 38, 45:
+	case 5, 8, 9, 10, 12, 14, 17, 18, 19, 20, 22, 25, 26, 32, 34, 39, 46:
 		// close: a:source_array → operand
-		m.Close(358, frame.Out, frame.Start, last,
+		m.Close(361, frame.Out, frame.Start, last,
 			engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1})
 		end1 = last
 		to1 = len(m.Out)
 		goto state3
-	case 6, 41:
+	case 7, 42:
 		start2 = pos
 		from2 = len(m.Out)
 		next, end = pass1_goal11_open(m, pos, depth+1)
 		if next < 0 {
-			sentence, matched = 358, 1
+			sentence, matched = 361, 1
 			goto stuck1
 		}
 		pos, last = next, end
@@ -16867,7 +16919,7 @@ took6:
 		case '+', '-':
 			start3 = pos
 			from3 = len(m.Out)
-			next, end = pass1_goal216_location(m, pos, depth+1)
+			next, end = pass1_goal219_location(m, pos, depth+1)
 			if next >= 0 {
 				m.Open++
 				pos, last = next, end
@@ -16877,27 +16929,27 @@ took6:
 		case '0', '1', '2', '3', '4', '5', '6', '7', '8', '9':
 			start3 = pos
 			from3 = len(m.Out)
-			next, end = pass1_goal216_location(m, pos, depth+1)
+			next, end = pass1_goal219_location(m, pos, depth+1)
 			if next < 0 {
-				sentence, matched = 359, 2
+				sentence, matched = 362, 2
 				goto stuck1
 			}
 			pos, last = next, end
 			goto took9
 		}
-		sentence, matched = 359, 2
+		sentence, matched = 362, 2
 		goto stuck1
 	}
-	sentence, matched = 358, 1
+	sentence, matched = 361, 1
 	goto stuck1
 state7:
 	switch m.Peek(pos) {
 	case '&', '*', '/', 'A', 'D', 'M', 'a', 'd', 'm':
 		start2 = pos
 		from2 = len(m.Out)
-		next, end = pass1_goal214_multiplying(m, pos, depth+1)
+		next, end = pass1_goal217_multiplying(m, pos, depth+1)
 		if next < 0 {
-			sentence, matched = 353, 1
+			sentence, matched = 356, 1
 			goto stuck1
 		}
 		pos, last = next, end
@@ -16907,14 +16959,14 @@ state7:
 		from3 = len(m.Out)
 		next, end = pass1_goal7_operand(m, pos, depth+1)
 		if next < 0 {
-			sentence, matched = 354, 2
+			sentence, matched = 357, 2
 			goto stuck1
 		}
 		pos, last = next, end
 		end3 = last
 		to3 = len(m.Out)
 		// close: product multiplying operand → product
-		m.Close(354, frame.Out, frame.Start, last,
+		m.Close(357, frame.Out, frame.Start, last,
 			engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1},
 			engine.Piece{Start: start2, End: end2, From: from2, To: to2},
 			engine.Piece{Start: start3, End: end3, From: from3, To: to3})
@@ -16927,14 +16979,14 @@ state7:
 		to1 = len(m.Out)
 		goto state10
 	}
-	sentence, matched = 353, 1
+	sentence, matched = 356, 1
 	goto stuck1
 step8:
 	start3 = pos
 	from3 = len(m.Out)
-	next, end = pass1_goal217_cell_operator(m, pos, depth+1)
+	next, end = pass1_goal220_cell_operator(m, pos, depth+1)
 	if next < 0 {
-		sentence, matched = 359, 2
+		sentence, matched = 362, 2
 		goto stuck1
 	}
 	pos, last = next, end
@@ -16942,7 +16994,7 @@ step8:
 	to3 = len(m.Out)
 	end = pos + 1
 	if !(uint(pos) < uint(len(m.Src)) && m.Src[pos] == '(') {
-		sentence, matched = 360, 3
+		sentence, matched = 363, 3
 		goto stuck1
 	}
 	start4 = pos
@@ -16950,9 +17002,9 @@ step8:
 	end4 = end
 	start5 = pos
 	from5 = len(m.Out)
-	next, end = pass1_goal218_locations(m, pos, depth+1)
+	next, end = pass1_goal221_locations(m, pos, depth+1)
 	if next < 0 {
-		sentence, matched = 360, 4
+		sentence, matched = 363, 4
 		goto stuck1
 	}
 	pos, last = next, end
@@ -16960,7 +17012,7 @@ step8:
 	to5 = len(m.Out)
 	end = pos + 1
 	if !(uint(pos) < uint(len(m.Src)) && m.Src[pos] == ')') {
-		sentence, matched = 360, 5
+		sentence, matched = 363, 5
 		goto stuck1
 	}
 	start6 = pos
@@ -16970,14 +17022,14 @@ step8:
 	from7 = len(m.Out)
 	next, end = pass1_goal12_close(m, pos, depth+1)
 	if next < 0 {
-		sentence, matched = 360, 6
+		sentence, matched = 363, 6
 		goto stuck1
 	}
 	pos, last = next, end
 	end7 = last
 	to7 = len(m.Out)
 	// close: a:source_array open cell_operator "(" locations ")" close → operand
-	m.Close(360, frame.Out, frame.Start, last,
+	m.Close(363, frame.Out, frame.Start, last,
 		engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1},
 		engine.Piece{Start: start2, End: end2, From: from2, To: to2},
 		engine.Piece{Start: start3, End: end3, From: from3, To: to3},
@@ -16995,14 +17047,14 @@ took9:
 	from4 = len(m.Out)
 	next, end = pass1_goal12_close(m, pos, depth+1)
 	if next < 0 {
-		sentence, matched = 359, 3
+		sentence, matched = 362, 3
 		goto stuck1
 	}
 	pos, last = next, end
 	end4 = last
 	to4 = len(m.Out)
 	// close: a:source_array open location close → operand
-	m.Close(359, frame.Out, frame.Start, last,
+	m.Close(362, frame.Out, frame.Start, last,
 		engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1},
 		engine.Piece{Start: start2, End: end2, From: from2, To: to2},
 		engine.Piece{Start: start3, End: end3, From: from3, To: to3},
@@ -17017,7 +17069,7 @@ state10:
 	case '+', '-':
 		start2 = pos
 		from2 = len(m.Out)
-		next, end = pass1_goal212_adding(m, pos, depth+1)
+		next, end = pass1_goal215_adding(m, pos, depth+1)
 		if next >= 0 {
 			m.Open++
 			pos, last = next, end
@@ -17027,7 +17079,7 @@ state10:
 	case 'O', 'o':
 		start2 = pos
 		from2 = len(m.Out)
-		next, end = pass1_goal212_adding(m, pos, depth+1)
+		next, end = pass1_goal215_adding(m, pos, depth+1)
 		if next >= 0 {
 			if m.Viable(pos, depth, 55) {
 				m.Open++
@@ -17037,7 +17089,7 @@ state10:
 		}
 		goto took11
 	}
-	sentence, matched = 352, 1
+	sentence, matched = 355, 1
 	goto stuck1
 took11:
 	return pos, last
@@ -17046,16 +17098,16 @@ took12:
 	to2 = len(m.Out)
 	start3 = pos
 	from3 = len(m.Out)
-	next, end = pass1_goal213_product(m, pos, depth+1)
+	next, end = pass1_goal216_product(m, pos, depth+1)
 	if next < 0 {
-		sentence, matched = 352, 2
+		sentence, matched = 355, 2
 		goto stuck1
 	}
 	pos, last = next, end
 	end3 = last
 	to3 = len(m.Out)
 	// close: compound adding product → compound
-	m.Close(352, frame.Out, frame.Start, last,
+	m.Close(355, frame.Out, frame.Start, last,
 		engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1},
 		engine.Piece{Start: start2, End: end2, From: from2, To: to2},
 		engine.Piece{Start: start3, End: end3, From: from3, To: to3})
@@ -17064,7 +17116,7 @@ took12:
 	goto state10
 }
 
-// pass1_goal208_parallel_statement matches a part of parallel_statement, by these sentences:
+// pass1_goal211_parallel_statement matches a part of parallel_statement, by these sentences:
 //
 //	line 13 of ../pascalpl/parallel.irons: test?
 //	line 61 of ../pascalpl/parallel.irons: "<"
@@ -17074,9 +17126,9 @@ took12:
 //	line 61 of ../pascalpl/parallel.irons: ">="
 //	line 61 of ../pascalpl/parallel.irons: ">"
 //	line 61 of ../pascalpl/parallel.irons: op:("<" | "<=" | "=" | "<>" | ">=" | ">") scalar → test
-func pass1_goal208_parallel_statement(m *engine.Machine, start, depth int) (pos, last int) {
+func pass1_goal211_parallel_statement(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
-		return m.Enter(208, start, depth)
+		return m.Enter(211, start, depth)
 	}
 	var frame engine.Frame
 	var end, end1, end2, from2, matched, next, sentence, start2, to2 int
@@ -17140,16 +17192,16 @@ func pass1_goal208_parallel_statement(m *engine.Machine, start, depth int) (pos,
 state1:
 	start2 = pos
 	from2 = len(m.Out)
-	next, end = pass1_goal215_scalar(m, pos, depth+1)
+	next, end = pass1_goal218_scalar(m, pos, depth+1)
 	if next < 0 {
-		sentence, matched = 380, 1
+		sentence, matched = 383, 1
 		goto stuck3
 	}
 	pos, last = next, end
 	end2 = last
 	to2 = len(m.Out)
 	// close: op:("<" | "<=" | "=" | "<>" | ">=" | ">") scalar → test
-	m.Close(380, frame.Out, frame.Start, last,
+	m.Close(383, frame.Out, frame.Start, last,
 		engine.Piece{Start: frame.Start, End: end1},
 		engine.Piece{Start: start2, End: end2, From: from2, To: to2})
 	end1 = last
@@ -17158,24 +17210,24 @@ state1:
 state2:
 	return pos, last
 stuck3:
-	return m.Fail(208, sentence, matched, frame, pos, depth)
+	return m.Fail(211, sentence, matched, frame, pos, depth)
 }
 
-// pass1_goal209_changes matches changes, by these sentences:
+// pass1_goal212_changes matches changes, by these sentences:
 //
 //	line 107 of ../pascalpl/parallel.irons: (change separator*)+
 //	line 107 of ../pascalpl/parallel.irons: (change separator*)+ → changes
-func pass1_goal209_changes(m *engine.Machine, start, depth int) (pos, last int) {
+func pass1_goal212_changes(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
-		return m.Enter(209, start, depth)
+		return m.Enter(212, start, depth)
 	}
 	var frame engine.Frame
 	var end, matched, next, sentence int
 	pos, last = start, start
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch pass1_class[m.Peek(pos)] {
-	case 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40:
-		next, end = pass1_goal238_changes(m, pos, depth+1)
+	case 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41:
+		next, end = pass1_goal241_changes(m, pos, depth+1)
 		if next < 0 {
 			sentence, matched = 0, 0
 			goto stuck1
@@ -17186,21 +17238,21 @@ func pass1_goal209_changes(m *engine.Machine, start, depth int) (pos, last int) 
 	sentence, matched = 0, 0
 	goto stuck1
 stuck1:
-	return m.Fail(209, sentence, matched, frame, pos, depth)
+	return m.Fail(212, sentence, matched, frame, pos, depth)
 state2:
 	switch pass1_class[m.Peek(pos)] {
-	case 16, 45:
+	case 17, 46:
 		goto took3
-	case 21, 22, 23, 24, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 39, 40:
-		next, end = pass1_goal238_changes(m, pos, depth+1)
+	case 22, 23, 24, 25, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 40, 41:
+		next, end = pass1_goal241_changes(m, pos, depth+1)
 		if next < 0 {
-			sentence, matched = 416, 1
+			sentence, matched = 419, 1
 			goto stuck1
 		}
 		pos, last = next, end
 		goto took4
-	case 25:
-		next, end = pass1_goal238_changes(m, pos, depth+1)
+	case 26:
+		next, end = pass1_goal241_changes(m, pos, depth+1)
 		if next >= 0 {
 			if m.Viable(pos, depth, 32, 66) {
 				m.Open++
@@ -17209,8 +17261,8 @@ state2:
 			goto took4
 		}
 		goto took3
-	case 38:
-		next, end = pass1_goal238_changes(m, pos, depth+1)
+	case 39:
+		next, end = pass1_goal241_changes(m, pos, depth+1)
 		if next >= 0 {
 			if m.Viable(pos, depth, 70) {
 				m.Open++
@@ -17220,7 +17272,7 @@ state2:
 		}
 		goto took3
 	}
-	sentence, matched = 416, 1
+	sentence, matched = 419, 1
 	goto stuck1
 took3:
 	// close: (change separator*)+ → changes
@@ -17229,13 +17281,13 @@ took4:
 	goto state2
 }
 
-// pass1_goal211_parallel_statement matches a part of parallel_statement, by these sentences:
+// pass1_goal214_parallel_statement matches a part of parallel_statement, by these sentences:
 //
 //	line 13 of ../pascalpl/parallel.irons: no:otherwise?
 //	line 17 of ../pascalpl/parallel.irons: bars "else" changes → otherwise
-func pass1_goal211_parallel_statement(m *engine.Machine, start, depth int) (pos, last int) {
+func pass1_goal214_parallel_statement(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
-		return m.Enter(211, start, depth)
+		return m.Enter(214, start, depth)
 	}
 	var frame engine.Frame
 	var end, matched, next, sentence int
@@ -17257,9 +17309,9 @@ func pass1_goal211_parallel_statement(m *engine.Machine, start, depth int) (pos,
 				goto stuck2
 			}
 			pos, last = pass1_skip(m, end, depth), end
-			next, end = pass1_goal209_changes(m, pos, depth+1)
+			next, end = pass1_goal212_changes(m, pos, depth+1)
 			if next < 0 {
-				sentence, matched = 349, 2
+				sentence, matched = 352, 2
 				goto stuck2
 			}
 			pos, last = next, end
@@ -17273,20 +17325,20 @@ func pass1_goal211_parallel_statement(m *engine.Machine, start, depth int) (pos,
 took1:
 	goto state3
 stuck2:
-	return m.Fail(211, sentence, matched, frame, pos, depth)
+	return m.Fail(214, sentence, matched, frame, pos, depth)
 state3:
 	return pos, last
 }
 
-// pass1_goal212_adding matches adding, by these sentences:
+// pass1_goal215_adding matches adding, by these sentences:
 //
 //	line 70 of ../pascalpl/parallel.irons: "+" → adding
 //	line 72 of ../pascalpl/parallel.irons: typed_adding → adding
 //	line 75 of ../pascalpl/parallel.irons: "-" → typed_adding
 //	line 76 of ../pascalpl/parallel.irons: "or" → typed_adding
-func pass1_goal212_adding(m *engine.Machine, start, depth int) (pos, last int) {
+func pass1_goal215_adding(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
-		return m.Enter(212, start, depth)
+		return m.Enter(215, start, depth)
 	}
 	var frame engine.Frame
 	var end, end1, matched, sentence, to1 int
@@ -17298,7 +17350,7 @@ func pass1_goal212_adding(m *engine.Machine, start, depth int) (pos, last int) {
 		pos, last = pass1_skip(m, end, depth), end
 		end1 = end
 		// close: "+" → adding
-		m.Close(383, frame.Out, frame.Start, last,
+		m.Close(386, frame.Out, frame.Start, last,
 			engine.Piece{Start: frame.Start, End: end1})
 		end1 = last
 		to1 = len(m.Out)
@@ -17308,7 +17360,7 @@ func pass1_goal212_adding(m *engine.Machine, start, depth int) (pos, last int) {
 		pos, last = pass1_skip(m, end, depth), end
 		end1 = end
 		// close: "-" → typed_adding
-		m.Close(387, frame.Out, frame.Start, last,
+		m.Close(390, frame.Out, frame.Start, last,
 			engine.Piece{Start: frame.Start, End: end1})
 		end1 = last
 		to1 = len(m.Out)
@@ -17322,7 +17374,7 @@ func pass1_goal212_adding(m *engine.Machine, start, depth int) (pos, last int) {
 		pos, last = pass1_skip(m, end, depth), end
 		end1 = end
 		// close: "or" → typed_adding
-		m.Close(388, frame.Out, frame.Start, last,
+		m.Close(391, frame.Out, frame.Start, last,
 			engine.Piece{Start: frame.Start, End: end1})
 		end1 = last
 		to1 = len(m.Out)
@@ -17334,16 +17386,16 @@ state1:
 	return pos, last
 state2:
 	// close: typed_adding → adding
-	m.Close(385, frame.Out, frame.Start, last,
+	m.Close(388, frame.Out, frame.Start, last,
 		engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1})
 	end1 = last
 	to1 = len(m.Out)
 	goto state1
 stuck3:
-	return m.Fail(212, sentence, matched, frame, pos, depth)
+	return m.Fail(215, sentence, matched, frame, pos, depth)
 }
 
-// pass1_goal213_product matches product, by these sentences:
+// pass1_goal216_product matches product, by these sentences:
 //
 //	line 11 of ../pascalpl/constants.irons: "+" → sign
 //	line 11 of ../pascalpl/constants.irons: "-" → sign
@@ -17362,16 +17414,16 @@ stuck3:
 //	line 88 of ../pascalpl/parallel.irons: "false" → typed_scalar
 //	line 89 of ../pascalpl/parallel.irons: "true" → typed_scalar
 //	line 91 of ../pascalpl/parallel.irons: "#" x:identifier → typed_scalar
-func pass1_goal213_product(m *engine.Machine, start, depth int) (pos, last int) {
+func pass1_goal216_product(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
-		return m.Enter(213, start, depth)
+		return m.Enter(216, start, depth)
 	}
 	var frame engine.Frame
 	var end, end1, end2, end3, end4, end5, end6, end7, from2, from3, from4, from5, from7, matched, matches, next, sentence, start2, start3, start4, start5, start6, start7, to1, to2, to3, to4, to5, to7, winner int
 	pos, last = start, start
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch pass1_class[m.Peek(pos)] {
-	case 3:
+	case 4:
 		end = pos + 1
 		pos, last = pass1_skip(m, end, depth), end
 		end1 = end
@@ -17379,26 +17431,26 @@ func pass1_goal213_product(m *engine.Machine, start, depth int) (pos, last int) 
 		from2 = len(m.Out)
 		next, end = pass1_goal15_identifier(m, pos, depth+1)
 		if next < 0 {
-			sentence, matched = 401, 1
+			sentence, matched = 404, 1
 			goto stuck1
 		}
 		pos, last = next, end
 		end2 = last
 		to2 = len(m.Out)
 		// close: "#" x:identifier → typed_scalar
-		m.Close(401, frame.Out, frame.Start, last,
+		m.Close(404, frame.Out, frame.Start, last,
 			engine.Piece{Start: frame.Start, End: end1},
 			engine.Piece{Start: start2, End: end2, From: from2, To: to2})
 		end1 = last
 		to1 = len(m.Out)
 		goto state2
-	case 6:
+	case 7:
 		end = pos + 1
 		pos, last = pass1_skip(m, end, depth), end
 		end1 = end
 		start2 = pos
 		from2 = len(m.Out)
-		next, end = pass1_goal206_compound(m, pos, depth+1)
+		next, end = pass1_goal209_compound(m, pos, depth+1)
 		if next < 0 {
 			sentence, matched = 40, 1
 			goto stuck1
@@ -17408,7 +17460,7 @@ func pass1_goal213_product(m *engine.Machine, start, depth int) (pos, last int) 
 		to2 = len(m.Out)
 		end = pos + 1
 		if !(uint(pos) < uint(len(m.Src)) && m.Src[pos] == ')') {
-			sentence, matched = 357, 2
+			sentence, matched = 360, 2
 			goto stuck1
 		}
 		start3 = pos
@@ -17418,7 +17470,7 @@ func pass1_goal213_product(m *engine.Machine, start, depth int) (pos, last int) 
 		end1 = last
 		to1 = len(m.Out)
 		goto state3
-	case 9:
+	case 10:
 		end = pos + 1
 		pos, last = pass1_skip(m, end, depth), end
 		end1 = end
@@ -17426,7 +17478,7 @@ func pass1_goal213_product(m *engine.Machine, start, depth int) (pos, last int) 
 		end1 = last
 		to1 = len(m.Out)
 		goto state4
-	case 11:
+	case 12:
 		end = pos + 1
 		pos, last = pass1_skip(m, end, depth), end
 		end1 = end
@@ -17434,18 +17486,18 @@ func pass1_goal213_product(m *engine.Machine, start, depth int) (pos, last int) 
 		end1 = last
 		to1 = len(m.Out)
 		goto state4
-	case 14:
+	case 15:
 		end1 = max(last, frame.Start)
 		to1 = len(m.Out)
 		goto state5
-	case 21, 22, 23, 24, 25, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 38, 39, 40:
+	case 22, 23, 24, 25, 26, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 39, 40, 41:
 		end = m.Match(16, pos, depth)
 		if end < 0 {
 			sentence, matched = 0, 0
 			goto stuck1
 		}
 		goto took6
-	case 26:
+	case 27:
 		switch winner, end, matches = m.Longest(pos, depth, 87, 16); winner {
 		case 0:
 			if matches > 1 {
@@ -17454,7 +17506,7 @@ func pass1_goal213_product(m *engine.Machine, start, depth int) (pos, last int) 
 			pos, last = pass1_skip(m, end, depth), end
 			end1 = end
 			// close: "false" → typed_scalar
-			m.Close(399, frame.Out, frame.Start, last,
+			m.Close(402, frame.Out, frame.Start, last,
 				engine.Piece{Start: frame.Start, End: end1})
 			end1 = last
 			to1 = len(m.Out)
@@ -17467,7 +17519,7 @@ func pass1_goal213_product(m *engine.Machine, start, depth int) (pos, last int) 
 		}
 		sentence, matched = 0, 0
 		goto stuck1
-	case 37:
+	case 38:
 		switch winner, end, matches = m.Longest(pos, depth, 88, 16); winner {
 		case 0:
 			if matches > 1 {
@@ -17476,7 +17528,7 @@ func pass1_goal213_product(m *engine.Machine, start, depth int) (pos, last int) 
 			pos, last = pass1_skip(m, end, depth), end
 			end1 = end
 			// close: "true" → typed_scalar
-			m.Close(400, frame.Out, frame.Start, last,
+			m.Close(403, frame.Out, frame.Start, last,
 				engine.Piece{Start: frame.Start, End: end1})
 			end1 = last
 			to1 = len(m.Out)
@@ -17493,10 +17545,10 @@ func pass1_goal213_product(m *engine.Machine, start, depth int) (pos, last int) 
 	sentence, matched = 0, 0
 	goto stuck1
 stuck1:
-	return m.Fail(213, sentence, matched, frame, pos, depth)
+	return m.Fail(216, sentence, matched, frame, pos, depth)
 state2:
 	// close: typed_scalar → scalar
-	m.Close(397, frame.Out, frame.Start, last,
+	m.Close(400, frame.Out, frame.Start, last,
 		engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1})
 	end1 = last
 	to1 = len(m.Out)
@@ -17516,20 +17568,20 @@ state4:
 state5:
 	end = m.Match(20, pos, depth)
 	if end < 0 {
-		sentence, matched = 396, 1
+		sentence, matched = 399, 1
 		goto stuck1
 	}
 	start2 = pos
 	pos, last = pass1_skip(m, end, depth), end
 	end2 = end
 	// close: sign? digits → literal
-	m.Close(396, frame.Out, frame.Start, last,
+	m.Close(399, frame.Out, frame.Start, last,
 		engine.Piece{Start: frame.Start, End: end1},
 		engine.Piece{Start: start2, End: end2})
 	end1 = last
 	to1 = len(m.Out)
 	// close: literal → typed_scalar
-	m.Close(398, frame.Out, frame.Start, last,
+	m.Close(401, frame.Out, frame.Start, last,
 		engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1})
 	end1 = last
 	to1 = len(m.Out)
@@ -17538,24 +17590,24 @@ took6:
 	pos, last = pass1_skip(m, end, depth), end
 	end1 = end
 	// close: name → source_array
-	m.Close(335, frame.Out, frame.Start, last,
+	m.Close(338, frame.Out, frame.Start, last,
 		engine.Piece{Start: frame.Start, End: end1})
 	end1 = last
 	to1 = len(m.Out)
 	switch pass1_class[m.Peek(pos)] {
-	case 4, 7, 8, 9, 11, 13, 16, 17, 18, 19, 21, 24, 25, 31, 33, 38, 45:
+	case 5, 8, 9, 10, 12, 14, 17, 18, 19, 20, 22, 25, 26, 32, 34, 39, 46:
 		// close: a:source_array → operand
-		m.Close(358, frame.Out, frame.Start, last,
+		m.Close(361, frame.Out, frame.Start, last,
 			engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1})
 		end1 = last
 		to1 = len(m.Out)
 		goto state3
-	case 6, 41:
+	case 7, 42:
 		start2 = pos
 		from2 = len(m.Out)
 		next, end = pass1_goal11_open(m, pos, depth+1)
 		if next < 0 {
-			sentence, matched = 358, 1
+			sentence, matched = 361, 1
 			goto stuck1
 		}
 		pos, last = next, end
@@ -17567,7 +17619,7 @@ took6:
 		case '+', '-':
 			start3 = pos
 			from3 = len(m.Out)
-			next, end = pass1_goal216_location(m, pos, depth+1)
+			next, end = pass1_goal219_location(m, pos, depth+1)
 			if next >= 0 {
 				m.Open++
 				pos, last = next, end
@@ -17577,25 +17629,25 @@ took6:
 		case '0', '1', '2', '3', '4', '5', '6', '7', '8', '9':
 			start3 = pos
 			from3 = len(m.Out)
-			next, end = pass1_goal216_location(m, pos, depth+1)
+			next, end = pass1_goal219_location(m, pos, depth+1)
 			if next < 0 {
-				sentence, matched = 359, 2
+				sentence, matched = 362, 2
 				goto stuck1
 			}
 			pos, last = next, end
 			goto took9
 		}
-		sentence, matched = 359, 2
+		sentence, matched = 362, 2
 		goto stuck1
 	}
-	sentence, matched = 358, 1
+	sentence, matched = 361, 1
 	goto stuck1
 state7:
 	switch m.Peek(pos) {
 	case '&', '*', '/':
 		start2 = pos
 		from2 = len(m.Out)
-		next, end = pass1_goal214_multiplying(m, pos, depth+1)
+		next, end = pass1_goal217_multiplying(m, pos, depth+1)
 		if next >= 0 {
 			m.Open++
 			pos, last = next, end
@@ -17607,7 +17659,7 @@ state7:
 	case 'A', 'a':
 		start2 = pos
 		from2 = len(m.Out)
-		next, end = pass1_goal214_multiplying(m, pos, depth+1)
+		next, end = pass1_goal217_multiplying(m, pos, depth+1)
 		if next >= 0 {
 			if m.Viable(pos, depth, 54) {
 				m.Open++
@@ -17619,7 +17671,7 @@ state7:
 	case 'D', 'd':
 		start2 = pos
 		from2 = len(m.Out)
-		next, end = pass1_goal214_multiplying(m, pos, depth+1)
+		next, end = pass1_goal217_multiplying(m, pos, depth+1)
 		if next >= 0 {
 			if m.Viable(pos, depth, 52) {
 				m.Open++
@@ -17631,7 +17683,7 @@ state7:
 	case 'M', 'm':
 		start2 = pos
 		from2 = len(m.Out)
-		next, end = pass1_goal214_multiplying(m, pos, depth+1)
+		next, end = pass1_goal217_multiplying(m, pos, depth+1)
 		if next >= 0 {
 			if m.Viable(pos, depth, 53) {
 				m.Open++
@@ -17641,14 +17693,14 @@ state7:
 		}
 		goto took11
 	}
-	sentence, matched = 353, 1
+	sentence, matched = 356, 1
 	goto stuck1
 step8:
 	start3 = pos
 	from3 = len(m.Out)
-	next, end = pass1_goal217_cell_operator(m, pos, depth+1)
+	next, end = pass1_goal220_cell_operator(m, pos, depth+1)
 	if next < 0 {
-		sentence, matched = 359, 2
+		sentence, matched = 362, 2
 		goto stuck1
 	}
 	pos, last = next, end
@@ -17656,7 +17708,7 @@ step8:
 	to3 = len(m.Out)
 	end = pos + 1
 	if !(uint(pos) < uint(len(m.Src)) && m.Src[pos] == '(') {
-		sentence, matched = 360, 3
+		sentence, matched = 363, 3
 		goto stuck1
 	}
 	start4 = pos
@@ -17664,9 +17716,9 @@ step8:
 	end4 = end
 	start5 = pos
 	from5 = len(m.Out)
-	next, end = pass1_goal218_locations(m, pos, depth+1)
+	next, end = pass1_goal221_locations(m, pos, depth+1)
 	if next < 0 {
-		sentence, matched = 360, 4
+		sentence, matched = 363, 4
 		goto stuck1
 	}
 	pos, last = next, end
@@ -17674,7 +17726,7 @@ step8:
 	to5 = len(m.Out)
 	end = pos + 1
 	if !(uint(pos) < uint(len(m.Src)) && m.Src[pos] == ')') {
-		sentence, matched = 360, 5
+		sentence, matched = 363, 5
 		goto stuck1
 	}
 	start6 = pos
@@ -17684,14 +17736,14 @@ step8:
 	from7 = len(m.Out)
 	next, end = pass1_goal12_close(m, pos, depth+1)
 	if next < 0 {
-		sentence, matched = 360, 6
+		sentence, matched = 363, 6
 		goto stuck1
 	}
 	pos, last = next, end
 	end7 = last
 	to7 = len(m.Out)
 	// close: a:source_array open cell_operator "(" locations ")" close → operand
-	m.Close(360, frame.Out, frame.Start, last,
+	m.Close(363, frame.Out, frame.Start, last,
 		engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1},
 		engine.Piece{Start: start2, End: end2, From: from2, To: to2},
 		engine.Piece{Start: start3, End: end3, From: from3, To: to3},
@@ -17709,14 +17761,14 @@ took9:
 	from4 = len(m.Out)
 	next, end = pass1_goal12_close(m, pos, depth+1)
 	if next < 0 {
-		sentence, matched = 359, 3
+		sentence, matched = 362, 3
 		goto stuck1
 	}
 	pos, last = next, end
 	end4 = last
 	to4 = len(m.Out)
 	// close: a:source_array open location close → operand
-	m.Close(359, frame.Out, frame.Start, last,
+	m.Close(362, frame.Out, frame.Start, last,
 		engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1},
 		engine.Piece{Start: start2, End: end2, From: from2, To: to2},
 		engine.Piece{Start: start3, End: end3, From: from3, To: to3},
@@ -17731,14 +17783,14 @@ took10:
 	from3 = len(m.Out)
 	next, end = pass1_goal7_operand(m, pos, depth+1)
 	if next < 0 {
-		sentence, matched = 354, 2
+		sentence, matched = 357, 2
 		goto stuck1
 	}
 	pos, last = next, end
 	end3 = last
 	to3 = len(m.Out)
 	// close: product multiplying operand → product
-	m.Close(354, frame.Out, frame.Start, last,
+	m.Close(357, frame.Out, frame.Start, last,
 		engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1},
 		engine.Piece{Start: start2, End: end2, From: from2, To: to2},
 		engine.Piece{Start: start3, End: end3, From: from3, To: to3})
@@ -17749,7 +17801,7 @@ took11:
 	return pos, last
 }
 
-// pass1_goal214_multiplying matches multiplying, by these sentences:
+// pass1_goal217_multiplying matches multiplying, by these sentences:
 //
 //	line 71 of ../pascalpl/parallel.irons: "*" → multiplying
 //	line 73 of ../pascalpl/parallel.irons: typed_multiplying → multiplying
@@ -17758,9 +17810,9 @@ took11:
 //	line 78 of ../pascalpl/parallel.irons: "mod" → typed_multiplying
 //	line 79 of ../pascalpl/parallel.irons: "&" → typed_multiplying
 //	line 79 of ../pascalpl/parallel.irons: "and" → typed_multiplying
-func pass1_goal214_multiplying(m *engine.Machine, start, depth int) (pos, last int) {
+func pass1_goal217_multiplying(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
-		return m.Enter(214, start, depth)
+		return m.Enter(217, start, depth)
 	}
 	var frame engine.Frame
 	var end, end1, matched, sentence, to1 int
@@ -17772,7 +17824,7 @@ func pass1_goal214_multiplying(m *engine.Machine, start, depth int) (pos, last i
 		pos, last = pass1_skip(m, end, depth), end
 		end1 = end
 		// close: "&" → typed_multiplying
-		m.Close(392, frame.Out, frame.Start, last,
+		m.Close(395, frame.Out, frame.Start, last,
 			engine.Piece{Start: frame.Start, End: end1})
 		end1 = last
 		to1 = len(m.Out)
@@ -17782,7 +17834,7 @@ func pass1_goal214_multiplying(m *engine.Machine, start, depth int) (pos, last i
 		pos, last = pass1_skip(m, end, depth), end
 		end1 = end
 		// close: "*" → multiplying
-		m.Close(384, frame.Out, frame.Start, last,
+		m.Close(387, frame.Out, frame.Start, last,
 			engine.Piece{Start: frame.Start, End: end1})
 		end1 = last
 		to1 = len(m.Out)
@@ -17792,7 +17844,7 @@ func pass1_goal214_multiplying(m *engine.Machine, start, depth int) (pos, last i
 		pos, last = pass1_skip(m, end, depth), end
 		end1 = end
 		// close: "/" → typed_multiplying
-		m.Close(389, frame.Out, frame.Start, last,
+		m.Close(392, frame.Out, frame.Start, last,
 			engine.Piece{Start: frame.Start, End: end1})
 		end1 = last
 		to1 = len(m.Out)
@@ -17806,7 +17858,7 @@ func pass1_goal214_multiplying(m *engine.Machine, start, depth int) (pos, last i
 		pos, last = pass1_skip(m, end, depth), end
 		end1 = end
 		// close: "and" → typed_multiplying
-		m.Close(393, frame.Out, frame.Start, last,
+		m.Close(396, frame.Out, frame.Start, last,
 			engine.Piece{Start: frame.Start, End: end1})
 		end1 = last
 		to1 = len(m.Out)
@@ -17820,7 +17872,7 @@ func pass1_goal214_multiplying(m *engine.Machine, start, depth int) (pos, last i
 		pos, last = pass1_skip(m, end, depth), end
 		end1 = end
 		// close: "div" → typed_multiplying
-		m.Close(390, frame.Out, frame.Start, last,
+		m.Close(393, frame.Out, frame.Start, last,
 			engine.Piece{Start: frame.Start, End: end1})
 		end1 = last
 		to1 = len(m.Out)
@@ -17834,7 +17886,7 @@ func pass1_goal214_multiplying(m *engine.Machine, start, depth int) (pos, last i
 		pos, last = pass1_skip(m, end, depth), end
 		end1 = end
 		// close: "mod" → typed_multiplying
-		m.Close(391, frame.Out, frame.Start, last,
+		m.Close(394, frame.Out, frame.Start, last,
 			engine.Piece{Start: frame.Start, End: end1})
 		end1 = last
 		to1 = len(m.Out)
@@ -17844,7 +17896,7 @@ func pass1_goal214_multiplying(m *engine.Machine, start, depth int) (pos, last i
 	goto stuck3
 state1:
 	// close: typed_multiplying → multiplying
-	m.Close(386, frame.Out, frame.Start, last,
+	m.Close(389, frame.Out, frame.Start, last,
 		engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1})
 	end1 = last
 	to1 = len(m.Out)
@@ -17852,10 +17904,10 @@ state1:
 state2:
 	return pos, last
 stuck3:
-	return m.Fail(214, sentence, matched, frame, pos, depth)
+	return m.Fail(217, sentence, matched, frame, pos, depth)
 }
 
-// pass1_goal215_scalar matches scalar, by these sentences:
+// pass1_goal218_scalar matches scalar, by these sentences:
 //
 //	line 11 of ../pascalpl/constants.irons: "+" → sign
 //	line 11 of ../pascalpl/constants.irons: "-" → sign
@@ -17866,9 +17918,9 @@ stuck3:
 //	line 88 of ../pascalpl/parallel.irons: "false" → typed_scalar
 //	line 89 of ../pascalpl/parallel.irons: "true" → typed_scalar
 //	line 91 of ../pascalpl/parallel.irons: "#" x:identifier → typed_scalar
-func pass1_goal215_scalar(m *engine.Machine, start, depth int) (pos, last int) {
+func pass1_goal218_scalar(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
-		return m.Enter(215, start, depth)
+		return m.Enter(218, start, depth)
 	}
 	var frame engine.Frame
 	var end, end1, end2, from2, matched, next, sentence, start2, to1, to2 int
@@ -17883,14 +17935,14 @@ func pass1_goal215_scalar(m *engine.Machine, start, depth int) (pos, last int) {
 		from2 = len(m.Out)
 		next, end = pass1_goal15_identifier(m, pos, depth+1)
 		if next < 0 {
-			sentence, matched = 401, 1
+			sentence, matched = 404, 1
 			goto stuck1
 		}
 		pos, last = next, end
 		end2 = last
 		to2 = len(m.Out)
 		// close: "#" x:identifier → typed_scalar
-		m.Close(401, frame.Out, frame.Start, last,
+		m.Close(404, frame.Out, frame.Start, last,
 			engine.Piece{Start: frame.Start, End: end1},
 			engine.Piece{Start: start2, End: end2, From: from2, To: to2})
 		end1 = last
@@ -17925,7 +17977,7 @@ func pass1_goal215_scalar(m *engine.Machine, start, depth int) (pos, last int) {
 		pos, last = pass1_skip(m, end, depth), end
 		end1 = end
 		// close: "false" → typed_scalar
-		m.Close(399, frame.Out, frame.Start, last,
+		m.Close(402, frame.Out, frame.Start, last,
 			engine.Piece{Start: frame.Start, End: end1})
 		end1 = last
 		to1 = len(m.Out)
@@ -17939,7 +17991,7 @@ func pass1_goal215_scalar(m *engine.Machine, start, depth int) (pos, last int) {
 		pos, last = pass1_skip(m, end, depth), end
 		end1 = end
 		// close: "true" → typed_scalar
-		m.Close(400, frame.Out, frame.Start, last,
+		m.Close(403, frame.Out, frame.Start, last,
 			engine.Piece{Start: frame.Start, End: end1})
 		end1 = last
 		to1 = len(m.Out)
@@ -17948,10 +18000,10 @@ func pass1_goal215_scalar(m *engine.Machine, start, depth int) (pos, last int) {
 	sentence, matched = 0, 0
 	goto stuck1
 stuck1:
-	return m.Fail(215, sentence, matched, frame, pos, depth)
+	return m.Fail(218, sentence, matched, frame, pos, depth)
 state2:
 	// close: typed_scalar → scalar
-	m.Close(397, frame.Out, frame.Start, last,
+	m.Close(400, frame.Out, frame.Start, last,
 		engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1})
 	end1 = last
 	to1 = len(m.Out)
@@ -17963,36 +18015,36 @@ state3:
 state4:
 	end = m.Match(20, pos, depth)
 	if end < 0 {
-		sentence, matched = 396, 1
+		sentence, matched = 399, 1
 		goto stuck1
 	}
 	start2 = pos
 	pos, last = pass1_skip(m, end, depth), end
 	end2 = end
 	// close: sign? digits → literal
-	m.Close(396, frame.Out, frame.Start, last,
+	m.Close(399, frame.Out, frame.Start, last,
 		engine.Piece{Start: frame.Start, End: end1},
 		engine.Piece{Start: start2, End: end2})
 	end1 = last
 	to1 = len(m.Out)
 	// close: literal → typed_scalar
-	m.Close(398, frame.Out, frame.Start, last,
+	m.Close(401, frame.Out, frame.Start, last,
 		engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1})
 	end1 = last
 	to1 = len(m.Out)
 	goto state2
 }
 
-// pass1_goal216_location matches location, by these sentences:
+// pass1_goal219_location matches location, by these sentences:
 //
 //	line 11 of ../pascalpl/constants.irons: "+" → sign
 //	line 11 of ../pascalpl/constants.irons: "-" → sign
 //	line 55 of ../pascalpl/parallel.irons: dx:literal ":" dy:literal weight? test? → location
 //	line 83 of ../pascalpl/parallel.irons: sign?
 //	line 83 of ../pascalpl/parallel.irons: sign? digits → literal
-func pass1_goal216_location(m *engine.Machine, start, depth int) (pos, last int) {
+func pass1_goal219_location(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
-		return m.Enter(216, start, depth)
+		return m.Enter(219, start, depth)
 	}
 	var frame engine.Frame
 	var end, end1, end2, end3, end4, end5, from3, from4, from5, matched, next, sentence, start2, start3, start4, start5, to1, to3, to4, to5 int
@@ -18029,21 +18081,21 @@ state1:
 state2:
 	end = m.Match(20, pos, depth)
 	if end < 0 {
-		sentence, matched = 396, 1
+		sentence, matched = 399, 1
 		goto stuck3
 	}
 	start2 = pos
 	pos, last = pass1_skip(m, end, depth), end
 	end2 = end
 	// close: sign? digits → literal
-	m.Close(396, frame.Out, frame.Start, last,
+	m.Close(399, frame.Out, frame.Start, last,
 		engine.Piece{Start: frame.Start, End: end1},
 		engine.Piece{Start: start2, End: end2})
 	end1 = last
 	to1 = len(m.Out)
 	end = pos + 1
 	if !(uint(pos) < uint(len(m.Src)) && m.Src[pos] == ':') {
-		sentence, matched = 371, 1
+		sentence, matched = 374, 1
 		goto stuck3
 	}
 	start2 = pos
@@ -18051,9 +18103,9 @@ state2:
 	end2 = end
 	start3 = pos
 	from3 = len(m.Out)
-	next, end = pass1_goal222_literal(m, pos, depth+1)
+	next, end = pass1_goal225_literal(m, pos, depth+1)
 	if next < 0 {
-		sentence, matched = 371, 2
+		sentence, matched = 374, 2
 		goto stuck3
 	}
 	pos, last = next, end
@@ -18061,9 +18113,9 @@ state2:
 	to3 = len(m.Out)
 	start4 = pos
 	from4 = len(m.Out)
-	next, end = pass1_goal224_location(m, pos, depth+1)
+	next, end = pass1_goal227_location(m, pos, depth+1)
 	if next < 0 {
-		sentence, matched = 371, 3
+		sentence, matched = 374, 3
 		goto stuck3
 	}
 	if end > pos {
@@ -18073,9 +18125,9 @@ state2:
 	to4 = len(m.Out)
 	start5 = pos
 	from5 = len(m.Out)
-	next, end = pass1_goal225_location(m, pos, depth+1)
+	next, end = pass1_goal228_location(m, pos, depth+1)
 	if next < 0 {
-		sentence, matched = 371, 4
+		sentence, matched = 374, 4
 		goto stuck3
 	}
 	if end > pos {
@@ -18084,7 +18136,7 @@ state2:
 	end5 = max(last, start5)
 	to5 = len(m.Out)
 	// close: dx:literal ":" dy:literal weight? test? → location
-	m.Close(371, frame.Out, frame.Start, last,
+	m.Close(374, frame.Out, frame.Start, last,
 		engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1},
 		engine.Piece{Start: start2, End: end2},
 		engine.Piece{Start: start3, End: end3, From: from3, To: to3},
@@ -18094,10 +18146,10 @@ state2:
 	to1 = len(m.Out)
 	return pos, last
 stuck3:
-	return m.Fail(216, sentence, matched, frame, pos, depth)
+	return m.Fail(219, sentence, matched, frame, pos, depth)
 }
 
-// pass1_goal217_cell_operator matches cell_operator, by these sentences:
+// pass1_goal220_cell_operator matches cell_operator, by these sentences:
 //
 //	line 68 of ../pascalpl/parallel.irons: adding → cell_operator
 //	line 68 of ../pascalpl/parallel.irons: multiplying → cell_operator
@@ -18112,9 +18164,9 @@ stuck3:
 //	line 78 of ../pascalpl/parallel.irons: "mod" → typed_multiplying
 //	line 79 of ../pascalpl/parallel.irons: "&" → typed_multiplying
 //	line 79 of ../pascalpl/parallel.irons: "and" → typed_multiplying
-func pass1_goal217_cell_operator(m *engine.Machine, start, depth int) (pos, last int) {
+func pass1_goal220_cell_operator(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
-		return m.Enter(217, start, depth)
+		return m.Enter(220, start, depth)
 	}
 	var frame engine.Frame
 	var end, end1, matched, sentence, to1 int
@@ -18126,7 +18178,7 @@ func pass1_goal217_cell_operator(m *engine.Machine, start, depth int) (pos, last
 		pos, last = pass1_skip(m, end, depth), end
 		end1 = end
 		// close: "&" → typed_multiplying
-		m.Close(392, frame.Out, frame.Start, last,
+		m.Close(395, frame.Out, frame.Start, last,
 			engine.Piece{Start: frame.Start, End: end1})
 		end1 = last
 		to1 = len(m.Out)
@@ -18136,7 +18188,7 @@ func pass1_goal217_cell_operator(m *engine.Machine, start, depth int) (pos, last
 		pos, last = pass1_skip(m, end, depth), end
 		end1 = end
 		// close: "*" → multiplying
-		m.Close(384, frame.Out, frame.Start, last,
+		m.Close(387, frame.Out, frame.Start, last,
 			engine.Piece{Start: frame.Start, End: end1})
 		end1 = last
 		to1 = len(m.Out)
@@ -18146,7 +18198,7 @@ func pass1_goal217_cell_operator(m *engine.Machine, start, depth int) (pos, last
 		pos, last = pass1_skip(m, end, depth), end
 		end1 = end
 		// close: "+" → adding
-		m.Close(383, frame.Out, frame.Start, last,
+		m.Close(386, frame.Out, frame.Start, last,
 			engine.Piece{Start: frame.Start, End: end1})
 		end1 = last
 		to1 = len(m.Out)
@@ -18156,7 +18208,7 @@ func pass1_goal217_cell_operator(m *engine.Machine, start, depth int) (pos, last
 		pos, last = pass1_skip(m, end, depth), end
 		end1 = end
 		// close: "-" → typed_adding
-		m.Close(387, frame.Out, frame.Start, last,
+		m.Close(390, frame.Out, frame.Start, last,
 			engine.Piece{Start: frame.Start, End: end1})
 		end1 = last
 		to1 = len(m.Out)
@@ -18166,7 +18218,7 @@ func pass1_goal217_cell_operator(m *engine.Machine, start, depth int) (pos, last
 		pos, last = pass1_skip(m, end, depth), end
 		end1 = end
 		// close: "/" → typed_multiplying
-		m.Close(389, frame.Out, frame.Start, last,
+		m.Close(392, frame.Out, frame.Start, last,
 			engine.Piece{Start: frame.Start, End: end1})
 		end1 = last
 		to1 = len(m.Out)
@@ -18180,7 +18232,7 @@ func pass1_goal217_cell_operator(m *engine.Machine, start, depth int) (pos, last
 		pos, last = pass1_skip(m, end, depth), end
 		end1 = end
 		// close: "and" → typed_multiplying
-		m.Close(393, frame.Out, frame.Start, last,
+		m.Close(396, frame.Out, frame.Start, last,
 			engine.Piece{Start: frame.Start, End: end1})
 		end1 = last
 		to1 = len(m.Out)
@@ -18194,7 +18246,7 @@ func pass1_goal217_cell_operator(m *engine.Machine, start, depth int) (pos, last
 		pos, last = pass1_skip(m, end, depth), end
 		end1 = end
 		// close: "div" → typed_multiplying
-		m.Close(390, frame.Out, frame.Start, last,
+		m.Close(393, frame.Out, frame.Start, last,
 			engine.Piece{Start: frame.Start, End: end1})
 		end1 = last
 		to1 = len(m.Out)
@@ -18208,7 +18260,7 @@ func pass1_goal217_cell_operator(m *engine.Machine, start, depth int) (pos, last
 		pos, last = pass1_skip(m, end, depth), end
 		end1 = end
 		// close: "mod" → typed_multiplying
-		m.Close(391, frame.Out, frame.Start, last,
+		m.Close(394, frame.Out, frame.Start, last,
 			engine.Piece{Start: frame.Start, End: end1})
 		end1 = last
 		to1 = len(m.Out)
@@ -18222,7 +18274,7 @@ func pass1_goal217_cell_operator(m *engine.Machine, start, depth int) (pos, last
 		pos, last = pass1_skip(m, end, depth), end
 		end1 = end
 		// close: "or" → typed_adding
-		m.Close(388, frame.Out, frame.Start, last,
+		m.Close(391, frame.Out, frame.Start, last,
 			engine.Piece{Start: frame.Start, End: end1})
 		end1 = last
 		to1 = len(m.Out)
@@ -18232,7 +18284,7 @@ func pass1_goal217_cell_operator(m *engine.Machine, start, depth int) (pos, last
 	goto stuck5
 state1:
 	// close: typed_multiplying → multiplying
-	m.Close(386, frame.Out, frame.Start, last,
+	m.Close(389, frame.Out, frame.Start, last,
 		engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1})
 	end1 = last
 	to1 = len(m.Out)
@@ -18249,18 +18301,18 @@ state3:
 	goto state6
 state4:
 	// close: typed_adding → adding
-	m.Close(385, frame.Out, frame.Start, last,
+	m.Close(388, frame.Out, frame.Start, last,
 		engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1})
 	end1 = last
 	to1 = len(m.Out)
 	goto state3
 stuck5:
-	return m.Fail(217, sentence, matched, frame, pos, depth)
+	return m.Fail(220, sentence, matched, frame, pos, depth)
 state6:
 	return pos, last
 }
 
-// pass1_goal218_locations matches locations, by these sentences:
+// pass1_goal221_locations matches locations, by these sentences:
 //
 //	line 11 of ../pascalpl/constants.irons: "+" → sign
 //	line 11 of ../pascalpl/constants.irons: "-" → sign
@@ -18268,9 +18320,9 @@ state6:
 //	line 55 of ../pascalpl/parallel.irons: dx:literal ":" dy:literal weight? test? → location
 //	line 83 of ../pascalpl/parallel.irons: sign?
 //	line 83 of ../pascalpl/parallel.irons: sign? digits → literal
-func pass1_goal218_locations(m *engine.Machine, start, depth int) (pos, last int) {
+func pass1_goal221_locations(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
-		return m.Enter(218, start, depth)
+		return m.Enter(221, start, depth)
 	}
 	var frame engine.Frame
 	var end, end1, end2, end3, end4, end5, from3, from4, from5, matched, next, sentence, start2, start3, start4, start5, to1, to3, to4, to5 int
@@ -18307,21 +18359,21 @@ state1:
 state2:
 	end = m.Match(20, pos, depth)
 	if end < 0 {
-		sentence, matched = 396, 1
+		sentence, matched = 399, 1
 		goto stuck3
 	}
 	start2 = pos
 	pos, last = pass1_skip(m, end, depth), end
 	end2 = end
 	// close: sign? digits → literal
-	m.Close(396, frame.Out, frame.Start, last,
+	m.Close(399, frame.Out, frame.Start, last,
 		engine.Piece{Start: frame.Start, End: end1},
 		engine.Piece{Start: start2, End: end2})
 	end1 = last
 	to1 = len(m.Out)
 	end = pos + 1
 	if !(uint(pos) < uint(len(m.Src)) && m.Src[pos] == ':') {
-		sentence, matched = 371, 1
+		sentence, matched = 374, 1
 		goto stuck3
 	}
 	start2 = pos
@@ -18329,9 +18381,9 @@ state2:
 	end2 = end
 	start3 = pos
 	from3 = len(m.Out)
-	next, end = pass1_goal222_literal(m, pos, depth+1)
+	next, end = pass1_goal225_literal(m, pos, depth+1)
 	if next < 0 {
-		sentence, matched = 371, 2
+		sentence, matched = 374, 2
 		goto stuck3
 	}
 	pos, last = next, end
@@ -18339,9 +18391,9 @@ state2:
 	to3 = len(m.Out)
 	start4 = pos
 	from4 = len(m.Out)
-	next, end = pass1_goal224_location(m, pos, depth+1)
+	next, end = pass1_goal227_location(m, pos, depth+1)
 	if next < 0 {
-		sentence, matched = 371, 3
+		sentence, matched = 374, 3
 		goto stuck3
 	}
 	if end > pos {
@@ -18351,9 +18403,9 @@ state2:
 	to4 = len(m.Out)
 	start5 = pos
 	from5 = len(m.Out)
-	next, end = pass1_goal225_location(m, pos, depth+1)
+	next, end = pass1_goal228_location(m, pos, depth+1)
 	if next < 0 {
-		sentence, matched = 371, 4
+		sentence, matched = 374, 4
 		goto stuck3
 	}
 	if end > pos {
@@ -18362,7 +18414,7 @@ state2:
 	end5 = max(last, start5)
 	to5 = len(m.Out)
 	// close: dx:literal ":" dy:literal weight? test? → location
-	m.Close(371, frame.Out, frame.Start, last,
+	m.Close(374, frame.Out, frame.Start, last,
 		engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1},
 		engine.Piece{Start: start2, End: end2},
 		engine.Piece{Start: start3, End: end3, From: from3, To: to3},
@@ -18371,9 +18423,9 @@ state2:
 	end1 = last
 	to1 = len(m.Out)
 	start2 = pos
-	next, end = pass1_goal221_locations(m, pos, depth+1)
+	next, end = pass1_goal224_locations(m, pos, depth+1)
 	if next < 0 {
-		sentence, matched = 366, 1
+		sentence, matched = 369, 1
 		goto stuck3
 	}
 	if end > pos {
@@ -18385,16 +18437,16 @@ state2:
 	to1 = len(m.Out)
 	return pos, last
 stuck3:
-	return m.Fail(218, sentence, matched, frame, pos, depth)
+	return m.Fail(221, sentence, matched, frame, pos, depth)
 }
 
-// pass1_goal219_locations matches a part of locations, by these sentences:
+// pass1_goal222_locations matches a part of locations, by these sentences:
 //
 //	line 27 of ../pascalpl/lexical.irons: "," → comma
 //	line 53 of ../pascalpl/parallel.irons: comma location
-func pass1_goal219_locations(m *engine.Machine, start, depth int) (pos, last int) {
+func pass1_goal222_locations(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
-		return m.Enter(219, start, depth)
+		return m.Enter(222, start, depth)
 	}
 	var frame engine.Frame
 	var end, matched, next, sentence int
@@ -18405,7 +18457,7 @@ func pass1_goal219_locations(m *engine.Machine, start, depth int) (pos, last int
 		end = pos + 1
 		pos, last = pass1_skip(m, end, depth), end
 		// close: "," → comma
-		next, end = pass1_goal216_location(m, pos, depth+1)
+		next, end = pass1_goal219_location(m, pos, depth+1)
 		if next < 0 {
 			sentence, matched = 28, 1
 			goto stuck1
@@ -18417,15 +18469,15 @@ func pass1_goal219_locations(m *engine.Machine, start, depth int) (pos, last int
 	sentence, matched = 0, 0
 	goto stuck1
 stuck1:
-	return m.Fail(219, sentence, matched, frame, pos, depth)
+	return m.Fail(222, sentence, matched, frame, pos, depth)
 }
 
-// pass1_goal221_locations matches a part of locations, by these sentences:
+// pass1_goal224_locations matches a part of locations, by these sentences:
 //
 //	line 53 of ../pascalpl/parallel.irons: (comma location)*
-func pass1_goal221_locations(m *engine.Machine, start, depth int) (pos, last int) {
+func pass1_goal224_locations(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
-		return m.Enter(221, start, depth)
+		return m.Enter(224, start, depth)
 	}
 	var frame engine.Frame
 	var end, matched, next, sentence int
@@ -18435,7 +18487,7 @@ func pass1_goal221_locations(m *engine.Machine, start, depth int) (pos, last int
 	case ')':
 		goto state1
 	case ',':
-		next, end = pass1_goal219_locations(m, pos, depth+1)
+		next, end = pass1_goal222_locations(m, pos, depth+1)
 		if next < 0 {
 			sentence, matched = 0, 0
 			goto stuck2
@@ -18448,33 +18500,33 @@ func pass1_goal221_locations(m *engine.Machine, start, depth int) (pos, last int
 state1:
 	return pos, last
 stuck2:
-	return m.Fail(221, sentence, matched, frame, pos, depth)
+	return m.Fail(224, sentence, matched, frame, pos, depth)
 state3:
 	switch m.Peek(pos) {
 	case ')':
 		goto state1
 	case ',':
-		next, end = pass1_goal219_locations(m, pos, depth+1)
+		next, end = pass1_goal222_locations(m, pos, depth+1)
 		if next < 0 {
-			sentence, matched = 363, 1
+			sentence, matched = 366, 1
 			goto stuck2
 		}
 		pos, last = next, end
 		goto state3
 	}
-	sentence, matched = 363, 1
+	sentence, matched = 366, 1
 	goto stuck2
 }
 
-// pass1_goal222_literal matches literal, by these sentences:
+// pass1_goal225_literal matches literal, by these sentences:
 //
 //	line 11 of ../pascalpl/constants.irons: "+" → sign
 //	line 11 of ../pascalpl/constants.irons: "-" → sign
 //	line 83 of ../pascalpl/parallel.irons: sign?
 //	line 83 of ../pascalpl/parallel.irons: sign? digits → literal
-func pass1_goal222_literal(m *engine.Machine, start, depth int) (pos, last int) {
+func pass1_goal225_literal(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
-		return m.Enter(222, start, depth)
+		return m.Enter(225, start, depth)
 	}
 	var frame engine.Frame
 	var end, end1, end2, matched, sentence, start2 int
@@ -18507,23 +18559,23 @@ state1:
 state2:
 	end = m.Match(20, pos, depth)
 	if end < 0 {
-		sentence, matched = 396, 1
+		sentence, matched = 399, 1
 		goto stuck3
 	}
 	start2 = pos
 	pos, last = pass1_skip(m, end, depth), end
 	end2 = end
 	// close: sign? digits → literal
-	m.Close(396, frame.Out, frame.Start, last,
+	m.Close(399, frame.Out, frame.Start, last,
 		engine.Piece{Start: frame.Start, End: end1},
 		engine.Piece{Start: start2, End: end2})
 	end1 = last
 	return pos, last
 stuck3:
-	return m.Fail(222, sentence, matched, frame, pos, depth)
+	return m.Fail(225, sentence, matched, frame, pos, depth)
 }
 
-// pass1_goal224_location matches a part of location, by these sentences:
+// pass1_goal227_location matches a part of location, by these sentences:
 //
 //	line 55 of ../pascalpl/parallel.irons: weight?
 //	line 58 of ../pascalpl/parallel.irons: modifier → weight
@@ -18541,9 +18593,9 @@ stuck3:
 //	line 78 of ../pascalpl/parallel.irons: "mod" → typed_multiplying
 //	line 79 of ../pascalpl/parallel.irons: "&" → typed_multiplying
 //	line 79 of ../pascalpl/parallel.irons: "and" → typed_multiplying
-func pass1_goal224_location(m *engine.Machine, start, depth int) (pos, last int) {
+func pass1_goal227_location(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
-		return m.Enter(224, start, depth)
+		return m.Enter(227, start, depth)
 	}
 	var frame engine.Frame
 	var end, end1, end2, from2, matched, next, sentence, start2, to1, to2 int
@@ -18555,7 +18607,7 @@ func pass1_goal224_location(m *engine.Machine, start, depth int) (pos, last int)
 		pos, last = pass1_skip(m, end, depth), end
 		end1 = end
 		// close: "&" → typed_multiplying
-		m.Close(392, frame.Out, frame.Start, last,
+		m.Close(395, frame.Out, frame.Start, last,
 			engine.Piece{Start: frame.Start, End: end1})
 		end1 = last
 		to1 = len(m.Out)
@@ -18569,7 +18621,7 @@ func pass1_goal224_location(m *engine.Machine, start, depth int) (pos, last int)
 		pos, last = pass1_skip(m, end, depth), end
 		end1 = end
 		// close: "*" → multiplying
-		m.Close(384, frame.Out, frame.Start, last,
+		m.Close(387, frame.Out, frame.Start, last,
 			engine.Piece{Start: frame.Start, End: end1})
 		end1 = last
 		to1 = len(m.Out)
@@ -18579,7 +18631,7 @@ func pass1_goal224_location(m *engine.Machine, start, depth int) (pos, last int)
 		pos, last = pass1_skip(m, end, depth), end
 		end1 = end
 		// close: "+" → adding
-		m.Close(383, frame.Out, frame.Start, last,
+		m.Close(386, frame.Out, frame.Start, last,
 			engine.Piece{Start: frame.Start, End: end1})
 		end1 = last
 		to1 = len(m.Out)
@@ -18589,7 +18641,7 @@ func pass1_goal224_location(m *engine.Machine, start, depth int) (pos, last int)
 		pos, last = pass1_skip(m, end, depth), end
 		end1 = end
 		// close: "-" → typed_adding
-		m.Close(387, frame.Out, frame.Start, last,
+		m.Close(390, frame.Out, frame.Start, last,
 			engine.Piece{Start: frame.Start, End: end1})
 		end1 = last
 		to1 = len(m.Out)
@@ -18599,7 +18651,7 @@ func pass1_goal224_location(m *engine.Machine, start, depth int) (pos, last int)
 		pos, last = pass1_skip(m, end, depth), end
 		end1 = end
 		// close: "/" → typed_multiplying
-		m.Close(389, frame.Out, frame.Start, last,
+		m.Close(392, frame.Out, frame.Start, last,
 			engine.Piece{Start: frame.Start, End: end1})
 		end1 = last
 		to1 = len(m.Out)
@@ -18613,7 +18665,7 @@ func pass1_goal224_location(m *engine.Machine, start, depth int) (pos, last int)
 		pos, last = pass1_skip(m, end, depth), end
 		end1 = end
 		// close: "and" → typed_multiplying
-		m.Close(393, frame.Out, frame.Start, last,
+		m.Close(396, frame.Out, frame.Start, last,
 			engine.Piece{Start: frame.Start, End: end1})
 		end1 = last
 		to1 = len(m.Out)
@@ -18627,7 +18679,7 @@ func pass1_goal224_location(m *engine.Machine, start, depth int) (pos, last int)
 		pos, last = pass1_skip(m, end, depth), end
 		end1 = end
 		// close: "div" → typed_multiplying
-		m.Close(390, frame.Out, frame.Start, last,
+		m.Close(393, frame.Out, frame.Start, last,
 			engine.Piece{Start: frame.Start, End: end1})
 		end1 = last
 		to1 = len(m.Out)
@@ -18641,7 +18693,7 @@ func pass1_goal224_location(m *engine.Machine, start, depth int) (pos, last int)
 		pos, last = pass1_skip(m, end, depth), end
 		end1 = end
 		// close: "mod" → typed_multiplying
-		m.Close(391, frame.Out, frame.Start, last,
+		m.Close(394, frame.Out, frame.Start, last,
 			engine.Piece{Start: frame.Start, End: end1})
 		end1 = last
 		to1 = len(m.Out)
@@ -18655,7 +18707,7 @@ func pass1_goal224_location(m *engine.Machine, start, depth int) (pos, last int)
 		pos, last = pass1_skip(m, end, depth), end
 		end1 = end
 		// close: "or" → typed_adding
-		m.Close(388, frame.Out, frame.Start, last,
+		m.Close(391, frame.Out, frame.Start, last,
 			engine.Piece{Start: frame.Start, End: end1})
 		end1 = last
 		to1 = len(m.Out)
@@ -18665,7 +18717,7 @@ func pass1_goal224_location(m *engine.Machine, start, depth int) (pos, last int)
 	goto stuck6
 state1:
 	// close: typed_multiplying → multiplying
-	m.Close(386, frame.Out, frame.Start, last,
+	m.Close(389, frame.Out, frame.Start, last,
 		engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1})
 	end1 = last
 	to1 = len(m.Out)
@@ -18684,32 +18736,32 @@ state4:
 	goto state7
 state5:
 	// close: typed_adding → adding
-	m.Close(385, frame.Out, frame.Start, last,
+	m.Close(388, frame.Out, frame.Start, last,
 		engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1})
 	end1 = last
 	to1 = len(m.Out)
 	goto state4
 stuck6:
-	return m.Fail(224, sentence, matched, frame, pos, depth)
+	return m.Fail(227, sentence, matched, frame, pos, depth)
 state7:
 	start2 = pos
 	from2 = len(m.Out)
-	next, end = pass1_goal215_scalar(m, pos, depth+1)
+	next, end = pass1_goal218_scalar(m, pos, depth+1)
 	if next < 0 {
-		sentence, matched = 373, 1
+		sentence, matched = 376, 1
 		goto stuck6
 	}
 	pos, last = next, end
 	end2 = last
 	to2 = len(m.Out)
 	// close: cell_operator scalar → modifier
-	m.Close(373, frame.Out, frame.Start, last,
+	m.Close(376, frame.Out, frame.Start, last,
 		engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1},
 		engine.Piece{Start: start2, End: end2, From: from2, To: to2})
 	end1 = last
 	to1 = len(m.Out)
 	// close: modifier → weight
-	m.Close(372, frame.Out, frame.Start, last,
+	m.Close(375, frame.Out, frame.Start, last,
 		engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1})
 	end1 = last
 	to1 = len(m.Out)
@@ -18718,7 +18770,7 @@ state7:
 	goto state2
 }
 
-// pass1_goal225_location matches a part of location, by these sentences:
+// pass1_goal228_location matches a part of location, by these sentences:
 //
 //	line 55 of ../pascalpl/parallel.irons: test?
 //	line 61 of ../pascalpl/parallel.irons: "<"
@@ -18728,9 +18780,9 @@ state7:
 //	line 61 of ../pascalpl/parallel.irons: ">="
 //	line 61 of ../pascalpl/parallel.irons: ">"
 //	line 61 of ../pascalpl/parallel.irons: op:("<" | "<=" | "=" | "<>" | ">=" | ">") scalar → test
-func pass1_goal225_location(m *engine.Machine, start, depth int) (pos, last int) {
+func pass1_goal228_location(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
-		return m.Enter(225, start, depth)
+		return m.Enter(228, start, depth)
 	}
 	var frame engine.Frame
 	var end, end1, end2, from2, matched, next, sentence, start2, to2 int
@@ -18796,26 +18848,26 @@ state1:
 state2:
 	start2 = pos
 	from2 = len(m.Out)
-	next, end = pass1_goal215_scalar(m, pos, depth+1)
+	next, end = pass1_goal218_scalar(m, pos, depth+1)
 	if next < 0 {
-		sentence, matched = 380, 1
+		sentence, matched = 383, 1
 		goto stuck3
 	}
 	pos, last = next, end
 	end2 = last
 	to2 = len(m.Out)
 	// close: op:("<" | "<=" | "=" | "<>" | ">=" | ">") scalar → test
-	m.Close(380, frame.Out, frame.Start, last,
+	m.Close(383, frame.Out, frame.Start, last,
 		engine.Piece{Start: frame.Start, End: end1},
 		engine.Piece{Start: start2, End: end2, From: from2, To: to2})
 	end1 = last
 	end1 = last
 	goto state1
 stuck3:
-	return m.Fail(225, sentence, matched, frame, pos, depth)
+	return m.Fail(228, sentence, matched, frame, pos, depth)
 }
 
-// pass1_goal226_modifier matches modifier, by these sentences:
+// pass1_goal229_modifier matches modifier, by these sentences:
 //
 //	line 59 of ../pascalpl/parallel.irons: cell_operator scalar → modifier
 //	line 68 of ../pascalpl/parallel.irons: adding → cell_operator
@@ -18831,9 +18883,9 @@ stuck3:
 //	line 78 of ../pascalpl/parallel.irons: "mod" → typed_multiplying
 //	line 79 of ../pascalpl/parallel.irons: "&" → typed_multiplying
 //	line 79 of ../pascalpl/parallel.irons: "and" → typed_multiplying
-func pass1_goal226_modifier(m *engine.Machine, start, depth int) (pos, last int) {
+func pass1_goal229_modifier(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
-		return m.Enter(226, start, depth)
+		return m.Enter(229, start, depth)
 	}
 	var frame engine.Frame
 	var end, end1, end2, from2, matched, next, sentence, start2, to1, to2 int
@@ -18845,7 +18897,7 @@ func pass1_goal226_modifier(m *engine.Machine, start, depth int) (pos, last int)
 		pos, last = pass1_skip(m, end, depth), end
 		end1 = end
 		// close: "&" → typed_multiplying
-		m.Close(392, frame.Out, frame.Start, last,
+		m.Close(395, frame.Out, frame.Start, last,
 			engine.Piece{Start: frame.Start, End: end1})
 		end1 = last
 		to1 = len(m.Out)
@@ -18855,7 +18907,7 @@ func pass1_goal226_modifier(m *engine.Machine, start, depth int) (pos, last int)
 		pos, last = pass1_skip(m, end, depth), end
 		end1 = end
 		// close: "*" → multiplying
-		m.Close(384, frame.Out, frame.Start, last,
+		m.Close(387, frame.Out, frame.Start, last,
 			engine.Piece{Start: frame.Start, End: end1})
 		end1 = last
 		to1 = len(m.Out)
@@ -18865,7 +18917,7 @@ func pass1_goal226_modifier(m *engine.Machine, start, depth int) (pos, last int)
 		pos, last = pass1_skip(m, end, depth), end
 		end1 = end
 		// close: "+" → adding
-		m.Close(383, frame.Out, frame.Start, last,
+		m.Close(386, frame.Out, frame.Start, last,
 			engine.Piece{Start: frame.Start, End: end1})
 		end1 = last
 		to1 = len(m.Out)
@@ -18875,7 +18927,7 @@ func pass1_goal226_modifier(m *engine.Machine, start, depth int) (pos, last int)
 		pos, last = pass1_skip(m, end, depth), end
 		end1 = end
 		// close: "-" → typed_adding
-		m.Close(387, frame.Out, frame.Start, last,
+		m.Close(390, frame.Out, frame.Start, last,
 			engine.Piece{Start: frame.Start, End: end1})
 		end1 = last
 		to1 = len(m.Out)
@@ -18885,7 +18937,7 @@ func pass1_goal226_modifier(m *engine.Machine, start, depth int) (pos, last int)
 		pos, last = pass1_skip(m, end, depth), end
 		end1 = end
 		// close: "/" → typed_multiplying
-		m.Close(389, frame.Out, frame.Start, last,
+		m.Close(392, frame.Out, frame.Start, last,
 			engine.Piece{Start: frame.Start, End: end1})
 		end1 = last
 		to1 = len(m.Out)
@@ -18899,7 +18951,7 @@ func pass1_goal226_modifier(m *engine.Machine, start, depth int) (pos, last int)
 		pos, last = pass1_skip(m, end, depth), end
 		end1 = end
 		// close: "and" → typed_multiplying
-		m.Close(393, frame.Out, frame.Start, last,
+		m.Close(396, frame.Out, frame.Start, last,
 			engine.Piece{Start: frame.Start, End: end1})
 		end1 = last
 		to1 = len(m.Out)
@@ -18913,7 +18965,7 @@ func pass1_goal226_modifier(m *engine.Machine, start, depth int) (pos, last int)
 		pos, last = pass1_skip(m, end, depth), end
 		end1 = end
 		// close: "div" → typed_multiplying
-		m.Close(390, frame.Out, frame.Start, last,
+		m.Close(393, frame.Out, frame.Start, last,
 			engine.Piece{Start: frame.Start, End: end1})
 		end1 = last
 		to1 = len(m.Out)
@@ -18927,7 +18979,7 @@ func pass1_goal226_modifier(m *engine.Machine, start, depth int) (pos, last int)
 		pos, last = pass1_skip(m, end, depth), end
 		end1 = end
 		// close: "mod" → typed_multiplying
-		m.Close(391, frame.Out, frame.Start, last,
+		m.Close(394, frame.Out, frame.Start, last,
 			engine.Piece{Start: frame.Start, End: end1})
 		end1 = last
 		to1 = len(m.Out)
@@ -18941,7 +18993,7 @@ func pass1_goal226_modifier(m *engine.Machine, start, depth int) (pos, last int)
 		pos, last = pass1_skip(m, end, depth), end
 		end1 = end
 		// close: "or" → typed_adding
-		m.Close(388, frame.Out, frame.Start, last,
+		m.Close(391, frame.Out, frame.Start, last,
 			engine.Piece{Start: frame.Start, End: end1})
 		end1 = last
 		to1 = len(m.Out)
@@ -18951,7 +19003,7 @@ func pass1_goal226_modifier(m *engine.Machine, start, depth int) (pos, last int)
 	goto stuck5
 state1:
 	// close: typed_multiplying → multiplying
-	m.Close(386, frame.Out, frame.Start, last,
+	m.Close(389, frame.Out, frame.Start, last,
 		engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1})
 	end1 = last
 	to1 = len(m.Out)
@@ -18968,26 +19020,26 @@ state3:
 	goto state6
 state4:
 	// close: typed_adding → adding
-	m.Close(385, frame.Out, frame.Start, last,
+	m.Close(388, frame.Out, frame.Start, last,
 		engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1})
 	end1 = last
 	to1 = len(m.Out)
 	goto state3
 stuck5:
-	return m.Fail(226, sentence, matched, frame, pos, depth)
+	return m.Fail(229, sentence, matched, frame, pos, depth)
 state6:
 	start2 = pos
 	from2 = len(m.Out)
-	next, end = pass1_goal215_scalar(m, pos, depth+1)
+	next, end = pass1_goal218_scalar(m, pos, depth+1)
 	if next < 0 {
-		sentence, matched = 373, 1
+		sentence, matched = 376, 1
 		goto stuck5
 	}
 	pos, last = next, end
 	end2 = last
 	to2 = len(m.Out)
 	// close: cell_operator scalar → modifier
-	m.Close(373, frame.Out, frame.Start, last,
+	m.Close(376, frame.Out, frame.Start, last,
 		engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1},
 		engine.Piece{Start: start2, End: end2, From: from2, To: to2})
 	end1 = last
@@ -18995,21 +19047,21 @@ state6:
 	return pos, last
 }
 
-// pass1_goal232_targets matches a part of targets, by these sentences:
+// pass1_goal235_targets matches a part of targets, by these sentences:
 //
 //	line 52 of ../pascalpl/dimensions.irons: name → target_array
 //	line 106 of ../pascalpl/parallel.irons: target separator*
 //	line 110 of ../pascalpl/parallel.irons: a:target_array modifier? → target
-func pass1_goal232_targets(m *engine.Machine, start, depth int) (pos, last int) {
+func pass1_goal235_targets(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
-		return m.Enter(232, start, depth)
+		return m.Enter(235, start, depth)
 	}
 	var frame engine.Frame
 	var end, end1, end2, from2, matched, next, sentence, start2, to1, to2 int
 	pos, last = start, start
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch pass1_class[m.Peek(pos)] {
-	case 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40:
+	case 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41:
 		end = m.Match(16, pos, depth)
 		if end < 0 {
 			sentence, matched = 0, 0
@@ -19018,15 +19070,15 @@ func pass1_goal232_targets(m *engine.Machine, start, depth int) (pos, last int) 
 		pos, last = pass1_skip(m, end, depth), end
 		end1 = end
 		// close: name → target_array
-		m.Close(336, frame.Out, frame.Start, last,
+		m.Close(339, frame.Out, frame.Start, last,
 			engine.Piece{Start: frame.Start, End: end1})
 		end1 = last
 		to1 = len(m.Out)
 		start2 = pos
 		from2 = len(m.Out)
-		next, end = pass1_goal243_target(m, pos, depth+1)
+		next, end = pass1_goal246_target(m, pos, depth+1)
 		if next < 0 {
-			sentence, matched = 422, 1
+			sentence, matched = 425, 1
 			goto stuck1
 		}
 		if end > pos {
@@ -19035,16 +19087,16 @@ func pass1_goal232_targets(m *engine.Machine, start, depth int) (pos, last int) 
 		end2 = max(last, start2)
 		to2 = len(m.Out)
 		// close: a:target_array modifier? → target
-		m.Close(422, frame.Out, frame.Start, last,
+		m.Close(425, frame.Out, frame.Start, last,
 			engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1},
 			engine.Piece{Start: start2, End: end2, From: from2, To: to2})
 		end1 = last
 		to1 = len(m.Out)
 		start2 = pos
 		from2 = len(m.Out)
-		next, end = pass1_goal236_targets(m, pos, depth+1)
+		next, end = pass1_goal239_targets(m, pos, depth+1)
 		if next < 0 {
-			sentence, matched = 406, 1
+			sentence, matched = 409, 1
 			goto stuck1
 		}
 		if end > pos {
@@ -19060,16 +19112,16 @@ func pass1_goal232_targets(m *engine.Machine, start, depth int) (pos, last int) 
 	sentence, matched = 0, 0
 	goto stuck1
 stuck1:
-	return m.Fail(232, sentence, matched, frame, pos, depth)
+	return m.Fail(235, sentence, matched, frame, pos, depth)
 }
 
-// pass1_goal234_separator matches separator, by these sentences:
+// pass1_goal237_separator matches separator, by these sentences:
 //
 //	line 108 of ../pascalpl/parallel.irons: "," → separator
 //	line 108 of ../pascalpl/parallel.irons: "]" → separator
-func pass1_goal234_separator(m *engine.Machine, start, depth int) (pos, last int) {
+func pass1_goal237_separator(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
-		return m.Enter(234, start, depth)
+		return m.Enter(237, start, depth)
 	}
 	var frame engine.Frame
 	var end, matched, sentence int
@@ -19088,73 +19140,73 @@ func pass1_goal234_separator(m *engine.Machine, start, depth int) (pos, last int
 		goto state1
 	}
 	sentence, matched = 0, 0
-	return m.Fail(234, sentence, matched, frame, pos, depth)
+	return m.Fail(237, sentence, matched, frame, pos, depth)
 state1:
 	return pos, last
 }
 
-// pass1_goal236_targets matches a part of targets, by these sentences:
+// pass1_goal239_targets matches a part of targets, by these sentences:
 //
 //	line 106 of ../pascalpl/parallel.irons: separator*
-func pass1_goal236_targets(m *engine.Machine, start, depth int) (pos, last int) {
+func pass1_goal239_targets(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
-		return m.Enter(236, start, depth)
+		return m.Enter(239, start, depth)
 	}
 	var frame engine.Frame
 	var end, matched, next, sentence int
 	pos, last = start, start
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch pass1_class[m.Peek(pos)] {
-	case 10, 42:
-		next, end = pass1_goal234_separator(m, pos, depth+1)
+	case 11, 43:
+		next, end = pass1_goal237_separator(m, pos, depth+1)
 		if next < 0 {
 			sentence, matched = 0, 0
 			goto stuck1
 		}
 		pos, last = next, end
 		goto state2
-	case 15, 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40:
+	case 16, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41:
 		goto state3
 	}
 	sentence, matched = 0, 0
 	goto stuck1
 stuck1:
-	return m.Fail(236, sentence, matched, frame, pos, depth)
+	return m.Fail(239, sentence, matched, frame, pos, depth)
 state2:
 	switch pass1_class[m.Peek(pos)] {
-	case 10, 42:
-		next, end = pass1_goal234_separator(m, pos, depth+1)
+	case 11, 43:
+		next, end = pass1_goal237_separator(m, pos, depth+1)
 		if next < 0 {
-			sentence, matched = 403, 1
+			sentence, matched = 406, 1
 			goto stuck1
 		}
 		pos, last = next, end
 		goto state2
-	case 15, 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40:
+	case 16, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41:
 		goto state3
 	}
-	sentence, matched = 403, 1
+	sentence, matched = 406, 1
 	goto stuck1
 state3:
 	return pos, last
 }
 
-// pass1_goal238_changes matches a part of changes, by these sentences:
+// pass1_goal241_changes matches a part of changes, by these sentences:
 //
 //	line 52 of ../pascalpl/dimensions.irons: name → target_array
 //	line 107 of ../pascalpl/parallel.irons: change separator*
 //	line 113 of ../pascalpl/parallel.irons: a:target_array → change
 //	line 116 of ../pascalpl/parallel.irons: a:target_array modifier → change
-func pass1_goal238_changes(m *engine.Machine, start, depth int) (pos, last int) {
+func pass1_goal241_changes(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
-		return m.Enter(238, start, depth)
+		return m.Enter(241, start, depth)
 	}
 	var frame engine.Frame
 	var end, end1, end2, from2, matched, next, sentence, start2, to1, to2 int
 	pos, last = start, start
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch pass1_class[m.Peek(pos)] {
-	case 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40:
+	case 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41:
 		end = m.Match(16, pos, depth)
 		if end < 0 {
 			sentence, matched = 0, 0
@@ -19163,27 +19215,27 @@ func pass1_goal238_changes(m *engine.Machine, start, depth int) (pos, last int) 
 		pos, last = pass1_skip(m, end, depth), end
 		end1 = end
 		// close: name → target_array
-		m.Close(336, frame.Out, frame.Start, last,
+		m.Close(339, frame.Out, frame.Start, last,
 			engine.Piece{Start: frame.Start, End: end1})
 		end1 = last
 		to1 = len(m.Out)
 		switch pass1_class[m.Peek(pos)] {
-		case 4, 8, 9, 11, 13:
+		case 5, 9, 10, 12, 14:
 			start2 = pos
 			from2 = len(m.Out)
-			next, end = pass1_goal226_modifier(m, pos, depth+1)
+			next, end = pass1_goal229_modifier(m, pos, depth+1)
 			if next < 0 {
-				sentence, matched = 422, 1
+				sentence, matched = 425, 1
 				goto stuck1
 			}
 			pos, last = next, end
 			goto took2
-		case 10, 16, 22, 23, 25, 26, 27, 28, 29, 30, 32, 34, 35, 36, 37, 38, 39, 40, 42, 45:
+		case 11, 17, 23, 24, 26, 27, 28, 29, 30, 31, 33, 35, 36, 37, 38, 39, 40, 41, 43, 46:
 			goto took3
-		case 21:
+		case 22:
 			start2 = pos
 			from2 = len(m.Out)
-			next, end = pass1_goal226_modifier(m, pos, depth+1)
+			next, end = pass1_goal229_modifier(m, pos, depth+1)
 			if next >= 0 {
 				if m.Viable(pos, depth, 16) {
 					m.Open++
@@ -19192,10 +19244,10 @@ func pass1_goal238_changes(m *engine.Machine, start, depth int) (pos, last int) 
 				goto took2
 			}
 			goto took3
-		case 24:
+		case 25:
 			start2 = pos
 			from2 = len(m.Out)
-			next, end = pass1_goal226_modifier(m, pos, depth+1)
+			next, end = pass1_goal229_modifier(m, pos, depth+1)
 			if next >= 0 {
 				if m.Viable(pos, depth, 16) {
 					m.Open++
@@ -19204,10 +19256,10 @@ func pass1_goal238_changes(m *engine.Machine, start, depth int) (pos, last int) 
 				goto took2
 			}
 			goto took3
-		case 31:
+		case 32:
 			start2 = pos
 			from2 = len(m.Out)
-			next, end = pass1_goal226_modifier(m, pos, depth+1)
+			next, end = pass1_goal229_modifier(m, pos, depth+1)
 			if next >= 0 {
 				if m.Viable(pos, depth, 16) {
 					m.Open++
@@ -19216,10 +19268,10 @@ func pass1_goal238_changes(m *engine.Machine, start, depth int) (pos, last int) 
 				goto took2
 			}
 			goto took3
-		case 33:
+		case 34:
 			start2 = pos
 			from2 = len(m.Out)
-			next, end = pass1_goal226_modifier(m, pos, depth+1)
+			next, end = pass1_goal229_modifier(m, pos, depth+1)
 			if next >= 0 {
 				if m.Viable(pos, depth, 16) {
 					m.Open++
@@ -19229,18 +19281,18 @@ func pass1_goal238_changes(m *engine.Machine, start, depth int) (pos, last int) 
 			}
 			goto took3
 		}
-		sentence, matched = 422, 1
+		sentence, matched = 425, 1
 		goto stuck1
 	}
 	sentence, matched = 0, 0
 	goto stuck1
 stuck1:
-	return m.Fail(238, sentence, matched, frame, pos, depth)
+	return m.Fail(241, sentence, matched, frame, pos, depth)
 took2:
 	end2 = last
 	to2 = len(m.Out)
 	// close: a:target_array modifier → change
-	m.Close(424, frame.Out, frame.Start, last,
+	m.Close(427, frame.Out, frame.Start, last,
 		engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1},
 		engine.Piece{Start: start2, End: end2, From: from2, To: to2})
 	end1 = last
@@ -19248,7 +19300,7 @@ took2:
 	goto state4
 took3:
 	// close: a:target_array → change
-	m.Close(423, frame.Out, frame.Start, last,
+	m.Close(426, frame.Out, frame.Start, last,
 		engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1})
 	end1 = last
 	to1 = len(m.Out)
@@ -19256,9 +19308,9 @@ took3:
 state4:
 	start2 = pos
 	from2 = len(m.Out)
-	next, end = pass1_goal241_changes(m, pos, depth+1)
+	next, end = pass1_goal244_changes(m, pos, depth+1)
 	if next < 0 {
-		sentence, matched = 414, 1
+		sentence, matched = 417, 1
 		goto stuck1
 	}
 	if end > pos {
@@ -19272,53 +19324,53 @@ state4:
 	return pos, last
 }
 
-// pass1_goal241_changes matches a part of changes, by these sentences:
+// pass1_goal244_changes matches a part of changes, by these sentences:
 //
 //	line 107 of ../pascalpl/parallel.irons: separator*
-func pass1_goal241_changes(m *engine.Machine, start, depth int) (pos, last int) {
+func pass1_goal244_changes(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
-		return m.Enter(241, start, depth)
+		return m.Enter(244, start, depth)
 	}
 	var frame engine.Frame
 	var end, matched, next, sentence int
 	pos, last = start, start
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch pass1_class[m.Peek(pos)] {
-	case 10, 42:
-		next, end = pass1_goal234_separator(m, pos, depth+1)
+	case 11, 43:
+		next, end = pass1_goal237_separator(m, pos, depth+1)
 		if next < 0 {
 			sentence, matched = 0, 0
 			goto stuck1
 		}
 		pos, last = next, end
 		goto state2
-	case 16, 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 45:
+	case 17, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41, 46:
 		goto state3
 	}
 	sentence, matched = 0, 0
 	goto stuck1
 stuck1:
-	return m.Fail(241, sentence, matched, frame, pos, depth)
+	return m.Fail(244, sentence, matched, frame, pos, depth)
 state2:
 	switch pass1_class[m.Peek(pos)] {
-	case 10, 42:
-		next, end = pass1_goal234_separator(m, pos, depth+1)
+	case 11, 43:
+		next, end = pass1_goal237_separator(m, pos, depth+1)
 		if next < 0 {
-			sentence, matched = 411, 1
+			sentence, matched = 414, 1
 			goto stuck1
 		}
 		pos, last = next, end
 		goto state2
-	case 16, 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 45:
+	case 17, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41, 46:
 		goto state3
 	}
-	sentence, matched = 411, 1
+	sentence, matched = 414, 1
 	goto stuck1
 state3:
 	return pos, last
 }
 
-// pass1_goal243_target matches a part of target, by these sentences:
+// pass1_goal246_target matches a part of target, by these sentences:
 //
 //	line 59 of ../pascalpl/parallel.irons: cell_operator scalar → modifier
 //	line 68 of ../pascalpl/parallel.irons: adding → cell_operator
@@ -19335,68 +19387,68 @@ state3:
 //	line 79 of ../pascalpl/parallel.irons: "&" → typed_multiplying
 //	line 79 of ../pascalpl/parallel.irons: "and" → typed_multiplying
 //	line 110 of ../pascalpl/parallel.irons: modifier?
-func pass1_goal243_target(m *engine.Machine, start, depth int) (pos, last int) {
+func pass1_goal246_target(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
-		return m.Enter(243, start, depth)
+		return m.Enter(246, start, depth)
 	}
 	var frame engine.Frame
 	var end, end1, end2, from2, matched, next, sentence, start2, to1, to2 int
 	pos, last = start, start
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch pass1_class[m.Peek(pos)] {
-	case 4:
+	case 5:
 		end = pos + 1
 		pos, last = pass1_skip(m, end, depth), end
 		end1 = end
 		// close: "&" → typed_multiplying
+		m.Close(395, frame.Out, frame.Start, last,
+			engine.Piece{Start: frame.Start, End: end1})
+		end1 = last
+		to1 = len(m.Out)
+		goto state1
+	case 9:
+		end = pos + 1
+		pos, last = pass1_skip(m, end, depth), end
+		end1 = end
+		// close: "*" → multiplying
+		m.Close(387, frame.Out, frame.Start, last,
+			engine.Piece{Start: frame.Start, End: end1})
+		end1 = last
+		to1 = len(m.Out)
+		goto state2
+	case 10:
+		end = pos + 1
+		pos, last = pass1_skip(m, end, depth), end
+		end1 = end
+		// close: "+" → adding
+		m.Close(386, frame.Out, frame.Start, last,
+			engine.Piece{Start: frame.Start, End: end1})
+		end1 = last
+		to1 = len(m.Out)
+		goto state3
+	case 11, 16, 23, 24, 26, 27, 28, 29, 30, 31, 33, 35, 36, 37, 38, 39, 40, 41, 43:
+		goto took4
+	case 12:
+		end = pos + 1
+		pos, last = pass1_skip(m, end, depth), end
+		end1 = end
+		// close: "-" → typed_adding
+		m.Close(390, frame.Out, frame.Start, last,
+			engine.Piece{Start: frame.Start, End: end1})
+		end1 = last
+		to1 = len(m.Out)
+		goto state5
+	case 14:
+		end = pos + 1
+		pos, last = pass1_skip(m, end, depth), end
+		end1 = end
+		// close: "/" → typed_multiplying
 		m.Close(392, frame.Out, frame.Start, last,
 			engine.Piece{Start: frame.Start, End: end1})
 		end1 = last
 		to1 = len(m.Out)
 		goto state1
-	case 8:
-		end = pos + 1
-		pos, last = pass1_skip(m, end, depth), end
-		end1 = end
-		// close: "*" → multiplying
-		m.Close(384, frame.Out, frame.Start, last,
-			engine.Piece{Start: frame.Start, End: end1})
-		end1 = last
-		to1 = len(m.Out)
-		goto state2
-	case 9:
-		end = pos + 1
-		pos, last = pass1_skip(m, end, depth), end
-		end1 = end
-		// close: "+" → adding
-		m.Close(383, frame.Out, frame.Start, last,
-			engine.Piece{Start: frame.Start, End: end1})
-		end1 = last
-		to1 = len(m.Out)
-		goto state3
-	case 10, 15, 22, 23, 25, 26, 27, 28, 29, 30, 32, 34, 35, 36, 37, 38, 39, 40, 42:
-		goto took4
-	case 11:
-		end = pos + 1
-		pos, last = pass1_skip(m, end, depth), end
-		end1 = end
-		// close: "-" → typed_adding
-		m.Close(387, frame.Out, frame.Start, last,
-			engine.Piece{Start: frame.Start, End: end1})
-		end1 = last
-		to1 = len(m.Out)
-		goto state5
-	case 13:
-		end = pos + 1
-		pos, last = pass1_skip(m, end, depth), end
-		end1 = end
-		// close: "/" → typed_multiplying
-		m.Close(389, frame.Out, frame.Start, last,
-			engine.Piece{Start: frame.Start, End: end1})
-		end1 = last
-		to1 = len(m.Out)
-		goto state1
-	case 21:
+	case 22:
 		end = m.Match(54, pos, depth)
 		if end >= 0 {
 			if m.Viable(pos, depth, 16) {
@@ -19405,14 +19457,14 @@ func pass1_goal243_target(m *engine.Machine, start, depth int) (pos, last int) {
 			pos, last = pass1_skip(m, end, depth), end
 			end1 = end
 			// close: "and" → typed_multiplying
-			m.Close(393, frame.Out, frame.Start, last,
+			m.Close(396, frame.Out, frame.Start, last,
 				engine.Piece{Start: frame.Start, End: end1})
 			end1 = last
 			to1 = len(m.Out)
 			goto state1
 		}
 		goto took4
-	case 24:
+	case 25:
 		end = m.Match(52, pos, depth)
 		if end >= 0 {
 			if m.Viable(pos, depth, 16) {
@@ -19421,14 +19473,14 @@ func pass1_goal243_target(m *engine.Machine, start, depth int) (pos, last int) {
 			pos, last = pass1_skip(m, end, depth), end
 			end1 = end
 			// close: "div" → typed_multiplying
-			m.Close(390, frame.Out, frame.Start, last,
+			m.Close(393, frame.Out, frame.Start, last,
 				engine.Piece{Start: frame.Start, End: end1})
 			end1 = last
 			to1 = len(m.Out)
 			goto state1
 		}
 		goto took4
-	case 31:
+	case 32:
 		end = m.Match(53, pos, depth)
 		if end >= 0 {
 			if m.Viable(pos, depth, 16) {
@@ -19437,14 +19489,14 @@ func pass1_goal243_target(m *engine.Machine, start, depth int) (pos, last int) {
 			pos, last = pass1_skip(m, end, depth), end
 			end1 = end
 			// close: "mod" → typed_multiplying
-			m.Close(391, frame.Out, frame.Start, last,
+			m.Close(394, frame.Out, frame.Start, last,
 				engine.Piece{Start: frame.Start, End: end1})
 			end1 = last
 			to1 = len(m.Out)
 			goto state1
 		}
 		goto took4
-	case 33:
+	case 34:
 		end = m.Match(55, pos, depth)
 		if end >= 0 {
 			if m.Viable(pos, depth, 16) {
@@ -19453,7 +19505,7 @@ func pass1_goal243_target(m *engine.Machine, start, depth int) (pos, last int) {
 			pos, last = pass1_skip(m, end, depth), end
 			end1 = end
 			// close: "or" → typed_adding
-			m.Close(388, frame.Out, frame.Start, last,
+			m.Close(391, frame.Out, frame.Start, last,
 				engine.Piece{Start: frame.Start, End: end1})
 			end1 = last
 			to1 = len(m.Out)
@@ -19465,7 +19517,7 @@ func pass1_goal243_target(m *engine.Machine, start, depth int) (pos, last int) {
 	goto stuck6
 state1:
 	// close: typed_multiplying → multiplying
-	m.Close(386, frame.Out, frame.Start, last,
+	m.Close(389, frame.Out, frame.Start, last,
 		engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1})
 	end1 = last
 	to1 = len(m.Out)
@@ -19486,26 +19538,26 @@ took4:
 	goto state8
 state5:
 	// close: typed_adding → adding
-	m.Close(385, frame.Out, frame.Start, last,
+	m.Close(388, frame.Out, frame.Start, last,
 		engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1})
 	end1 = last
 	to1 = len(m.Out)
 	goto state3
 stuck6:
-	return m.Fail(243, sentence, matched, frame, pos, depth)
+	return m.Fail(246, sentence, matched, frame, pos, depth)
 state7:
 	start2 = pos
 	from2 = len(m.Out)
-	next, end = pass1_goal215_scalar(m, pos, depth+1)
+	next, end = pass1_goal218_scalar(m, pos, depth+1)
 	if next < 0 {
-		sentence, matched = 373, 1
+		sentence, matched = 376, 1
 		goto stuck6
 	}
 	pos, last = next, end
 	end2 = last
 	to2 = len(m.Out)
 	// close: cell_operator scalar → modifier
-	m.Close(373, frame.Out, frame.Start, last,
+	m.Close(376, frame.Out, frame.Start, last,
 		engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1},
 		engine.Piece{Start: start2, End: end2, From: from2, To: to2})
 	end1 = last
@@ -19914,10 +19966,10 @@ state1:
 	return end
 }
 
-// pass1_pattern91 matches
+// pass1_pattern90 matches
 //
-//	/[^;\sA-Za-z0-9]/
-func pass1_pattern91(src []byte, pos int) int {
+//	/./
+func pass1_pattern90(src []byte, pos int) int {
 	end := -1
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
@@ -19938,8 +19990,133 @@ state1:
 
 // pass1_pattern93 matches
 //
-//	/(\{|\(\*)([^}*]|\*+[^})*])*(\**\}|\*+\))/
+//	/'([^'\r\n]|'')*\r?\n/
 func pass1_pattern93(src []byte, pos int) int {
+	end := -1
+state0:
+	if uint(pos) < uint(len(src)) {
+		switch c := src[pos]; {
+		case c == '\'':
+			pos++
+			goto state1
+		}
+	}
+	return end
+state1:
+	for {
+		if pos > len(src)-8 {
+			for uint(pos) < uint(len(src)) && pass1_set9[src[pos]] == '#' {
+				pos++
+			}
+			break
+		}
+		x := binary.LittleEndian.Uint64(src[pos : pos+8])
+		low := x & 0x7f7f7f7f7f7f7f7f
+		if stop := 0x8080808080808080 &^ (((low^0xa0a0a0a0a0a0a0a)+0x7f7f7f7f7f7f7f7f)&((low^0xd0d0d0d0d0d0d0d)+0x7f7f7f7f7f7f7f7f)&((low^0x2727272727272727)+0x7f7f7f7f7f7f7f7f) | x); stop != 0 {
+			pos += bits.TrailingZeros64(stop) >> 3
+			break
+		}
+		pos += 8
+	}
+	if uint(pos) < uint(len(src)) {
+		switch c := src[pos]; {
+		case c == '\'':
+			pos++
+			goto state0
+		case c == '\n':
+			pos++
+			goto state2
+		case c == '\r':
+			pos++
+			goto state3
+		}
+	}
+	return end
+state2:
+	end = pos
+	return end
+state3:
+	if uint(pos) < uint(len(src)) {
+		switch c := src[pos]; {
+		case c == '\n':
+			pos++
+			goto state2
+		}
+	}
+	return end
+}
+
+// pass1_pattern94 matches
+//
+//	/(\{|\(\*).*/
+func pass1_pattern94(src []byte, pos int) int {
+	end := -1
+	if uint(pos) < uint(len(src)) {
+		switch c := src[pos]; {
+		case c == '(':
+			pos++
+			goto state1
+		case c == '{':
+			pos++
+			goto state2
+		}
+	}
+	return end
+state1:
+	if uint(pos) < uint(len(src)) {
+		switch c := src[pos]; {
+		case c == '*':
+			pos++
+			goto state2
+		}
+	}
+	return end
+state2:
+	for {
+		if pos > len(src)-8 {
+			for uint(pos) < uint(len(src)) && pass1_set11[src[pos]] == '#' {
+				pos++
+			}
+			break
+		}
+		x := binary.LittleEndian.Uint64(src[pos : pos+8])
+		low := x & 0x7f7f7f7f7f7f7f7f
+		if stop := 0x8080808080808080 &^ (((low ^ 0xa0a0a0a0a0a0a0a) + 0x7f7f7f7f7f7f7f7f) | x); stop != 0 {
+			pos += bits.TrailingZeros64(stop) >> 3
+			break
+		}
+		pos += 8
+	}
+	end = pos
+	return end
+}
+
+// pass1_pattern95 matches
+//
+//	/[^;{'\sA-Za-z0-9]/
+func pass1_pattern95(src []byte, pos int) int {
+	end := -1
+	if uint(pos) < uint(len(src)) {
+		switch c := src[pos]; {
+		case pass1_set12[c] == '#':
+			pos++
+			goto state1
+		case c >= 0x80:
+			_, size := utf8.DecodeRune(src[pos:])
+			pos += size
+			goto state1
+		}
+	}
+	return end
+state1:
+	end = pos
+	return end
+}
+
+// pass1_pattern97 matches
+//
+//	/(\{|\(\*)([^}*]|\*+[^})*])*(\**\}|\*+\))/
+func pass1_pattern97(src []byte, pos int) int {
 	end := -1
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
@@ -20024,10 +20201,10 @@ state4:
 	return end
 }
 
-// pass1_pattern94 matches
+// pass1_pattern98 matches
 //
 //	/[A-Za-z][A-Za-z0-9_]*/
-func pass1_pattern94(src []byte, pos int) int {
+func pass1_pattern98(src []byte, pos int) int {
 	end := -1
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
@@ -20045,10 +20222,10 @@ state1:
 	return end
 }
 
-// pass1_pattern95 matches
+// pass1_pattern99 matches
 //
 //	/[0-9]+/
-func pass1_pattern95(src []byte, pos int) int {
+func pass1_pattern99(src []byte, pos int) int {
 	end := -1
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
@@ -20078,10 +20255,10 @@ state1:
 	return end
 }
 
-// pass1_pattern96 matches
+// pass1_pattern100 matches
 //
 //	/[0-9]+(\.[0-9]+([Ee][-+]?[0-9]+)?|[Ee][-+]?[0-9]+)/
-func pass1_pattern96(src []byte, pos int) int {
+func pass1_pattern100(src []byte, pos int) int {
 	end := -1
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
@@ -20193,10 +20370,10 @@ state6:
 	return end
 }
 
-// pass1_pattern98 matches
+// pass1_pattern102 matches
 //
 //	/([^'\r\n]|'')*/
-func pass1_pattern98(src []byte, pos int) int {
+func pass1_pattern102(src []byte, pos int) int {
 	end := -1
 state0:
 	for {
@@ -20234,10 +20411,10 @@ state1:
 	return end
 }
 
-// pass1_pattern99 matches
+// pass1_pattern103 matches
 //
 //	/\|+/
-func pass1_pattern99(src []byte, pos int) int {
+func pass1_pattern103(src []byte, pos int) int {
 	end := -1
 	if uint(pos) < uint(len(src)) {
 		switch c := src[pos]; {
@@ -20277,19 +20454,21 @@ const pass1_set6 = ".........................................#..................
 const pass1_set7 = ".....................................................................#...............................#.........................................................................................................................................................."
 const pass1_set8 = "...........................................#.#.................................................................................................................................................................................................................."
 const pass1_set9 = "##########.##.#########################.########################################################################################################################################################################################################################"
-const pass1_set10 = "#########..#..##################.###############..........#.#####..........................######..........................#####................................................................................................................................"
+const pass1_set10 = "##########.#####################################################################################################################................................................................................................................................"
+const pass1_set11 = "##########.#####################################################################################################################################################################################################################################################"
+const pass1_set12 = "#########..#..##################.######.########..........#.#####..........................######...........................####................................................................................................................................"
 
 // Bytes of one class begin the same terminals. The last two are the end, and a barred place.
 var pass1_class = [...]uint16{
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 2, 0, 1, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	1, 0, 0, 3, 0, 0, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 15, 16, 17, 18, 19, 0,
-	20, 21, 22, 23, 24, 25, 26, 27, 28, 29, 28, 28, 30, 31, 32, 33, 34, 28, 35, 36, 37, 38, 39, 40, 28, 28, 28, 41, 0, 42, 43, 0,
-	0, 21, 22, 23, 24, 25, 26, 27, 28, 29, 28, 28, 30, 31, 32, 33, 34, 28, 35, 36, 37, 38, 39, 40, 28, 28, 28, 44, 45, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 2, 0, 1, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	1, 0, 0, 4, 0, 0, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 16, 17, 18, 19, 20, 0,
+	21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 29, 29, 31, 32, 33, 34, 35, 29, 36, 37, 38, 39, 40, 41, 29, 29, 29, 42, 0, 43, 44, 0,
+	0, 22, 23, 24, 25, 26, 27, 28, 29, 30, 29, 29, 31, 32, 33, 34, 35, 29, 36, 37, 38, 39, 40, 41, 29, 29, 29, 45, 46, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 46, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 47, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	47, 48,
+	48, 49,
 }
 var pass2_goals = []engine.Goal{
 	9:  pass2_goal9_piece,
