@@ -18,18 +18,19 @@ import (
 	"github.com/irons/irons/runtime/internal/assemble"
 	"github.com/irons/irons/runtime/internal/fast"
 	"github.com/irons/irons/runtime/internal/graph"
+	"github.com/irons/irons/runtime/internal/sexpr"
 )
 
 // Limits bound what a program may use. Zero stands for the default.
 type Limits struct {
 	Nesting    int   // levels of parentheses in DDF text: 500,000
-	Statements int   // in the graph: 5,000,000
+	Statements int   // in the graph: 2,000,000
 	Depth      int   // calls and loops that are open at once: 1,000,000
 	Memory     int64 // bytes, for the word memory, and again for all else that a run holds: 1 GiB
 }
 
 func (l Limits) orDefault() Limits {
-	return Limits{cmp.Or(l.Nesting, 500_000), cmp.Or(l.Statements, 5_000_000), cmp.Or(l.Depth, 1_000_000), cmp.Or(l.Memory, 1<<30)}
+	return Limits{cmp.Or(l.Nesting, 500_000), cmp.Or(l.Statements, 2_000_000), cmp.Or(l.Depth, 1_000_000), cmp.Or(l.Memory, 1<<30)}
 }
 
 // A Config says how to assemble.
@@ -53,7 +54,7 @@ func Assemble(ctx context.Context, name string, text []byte, config Config) (*Pr
 	p := &Program{text: diag.NewSource(name, text), source: config.Source}
 	var faults []graph.Fault
 	p.graph, faults = assemble.Assemble(ctx, string(p.text.Text), assemble.Config{
-		Ops: operations(), Nesting: limits.Nesting, Statements: limits.Statements,
+		Ops: operations(), Limits: sexpr.Limits{Nesting: limits.Nesting, Statements: limits.Statements},
 	})
 	if err := ctx.Err(); err != nil {
 		return nil, err

@@ -24,9 +24,8 @@ const Version = 1
 
 // A Config gives the operations, which must include package scalar's, and the limits.
 type Config struct {
-	Ops        op.Table
-	Nesting    int
-	Statements int
+	Ops op.Table
+	sexpr.Limits
 }
 
 // An assembler is what the passes share.
@@ -62,7 +61,7 @@ func Assemble(ctx context.Context, text string, config Config) (program *graph.P
 		program, faults = a.program, a.faults
 	}()
 	var items []sexpr.Node
-	if items, a.faults = sexpr.Read(text, config.Nesting); items == nil && a.faults != nil {
+	if items, a.faults = sexpr.Read(text, config.Limits); items == nil && a.faults != nil {
 		return
 	}
 	a.resolve(items)
@@ -87,7 +86,7 @@ func (a *assembler) note(pos graph.Pos, format string, args ...any) {
 // spend counts n statements, or work that could grow as they do.
 func (a *assembler) spend(pos graph.Pos, n int) {
 	if n > a.Statements-a.spent {
-		a.fault(pos, "the program's graph is larger than the statements limit of %d", a.Statements)
+		a.fault(pos, "%s", a.TooLarge())
 		panic(abandon{})
 	}
 	a.spent += n

@@ -31,7 +31,7 @@ var eager = pace{beat: 1, chunk: 40}
 
 func assembled(t *testing.T, text string, more ...op.Op) *graph.Program {
 	t.Helper()
-	g, faults := assemble.Assemble(t.Context(), text, assemble.Config{Ops: op.NewTable(scalar.Ops(), more), Nesting: 1000, Statements: 1e6})
+	g, faults := assemble.Assemble(t.Context(), text, assemble.Config{Ops: op.NewTable(scalar.Ops(), more), Limits: sexpr.Limits{Nesting: 1000, Statements: 1e6}})
 	if faults != nil {
 		t.Fatalf("%v\nin %s", faults, text)
 	}
@@ -129,6 +129,43 @@ func agree(t *testing.T, form string, g *graph.Program, a, b value.Value) {
 	want, got := observe(nfi.Run, g, machine.Config{}, a, b), observe(at(usualPace), g, machine.Config{}, a, b)
 	if want.Results != got.Results || !slices.Equal(want.Memory, got.Memory) || want.Fault == "" != (got.Fault == "") {
 		t.Fatalf("%s of %v and %v (-nfi +fast):\n%s", form, a, b, cmp.Diff(want, got))
+	}
+}
+
+// TestRewiredGraphs leads each operand of a graph to each arc in turn. The
+// result must be left unscheduled, or else be well behaved and run rightly.
+func TestRewiredGraphs(t *testing.T) {
+	g := assembled(t, `(ddf 1) (main (loop (initial (def (s p) 0 true)) (for i 1 (to 4))
+		(body (when p ((def s (if (odd i) (add s i) 3)))) (def p (lt s 3))) (return s p)))`)
+	scheduled := 0
+	for _, p := range g.Procedures {
+		for _, s := range p.Statements {
+			for i, was := range s.In {
+				for arc := range p.Arcs {
+					if s.In[i].Arc = graph.Arc(arc); Compile(g) == nil {
+						continue
+					}
+					scheduled++
+					want, got := observe(briefly(nfi.Run), g, machine.Config{}), observe(briefly(at(usualPace)), g, machine.Config{})
+					if want.Results != got.Results && want.Fault != errSlow.Error() && got.Fault != errSlow.Error() {
+						t.Errorf("with %s, fast gives %+v and nfi %+v", assemble.Statement(p, s), got, want)
+					}
+				}
+				s.In[i] = was
+			}
+		}
+	}
+	if scheduled < 100 {
+		t.Errorf("only %d graphs were scheduled", scheduled)
+	}
+}
+
+var errSlow = errors.New("the run may be endless")
+
+func briefly(run runner) runner {
+	return func(g *graph.Program, inputs []value.Value, config *machine.Config) ([]value.Value, error) {
+		defer time.AfterFunc(20*time.Millisecond, func() { config.Env.Stop(errSlow) }).Stop()
+		return run(g, inputs, config)
 	}
 }
 

@@ -32,31 +32,36 @@ type mark struct {
 }
 
 type follower struct {
-	work []mark
+	work        []mark
+	tokenNeeded bool
 }
 
 // follow finds all flows and traits. It fails if the token is used as a value.
 func follow(all []*procedure, main *procedure) bool {
+	for _, p := range all {
+		p.survey()
+	}
 	var f follower
 	for _, p := range all {
 		for _, s := range p.Statements {
 			f.seed(p, s)
 		}
 		for _, arc := range p.Outputs {
-			f.mark(p, arc, kept)
-		}
-	}
-	for _, arc := range main.Outputs {
-		f.mark(main, arc, needed)
-	}
-	for len(f.work) > 0 {
-		m := f.work[len(f.work)-1]
-		if f.work = f.work[:len(f.work)-1]; !f.passOn(m) {
-			return false
+			if f.follow(p, arc, kept); p == main {
+				f.follow(p, arc, needed)
+			}
 		}
 	}
 	inherit(all)
-	return true
+	return !f.tokenNeeded
+}
+
+func (f *follower) follow(p *procedure, arc graph.Arc, flow flow) {
+	for f.mark(p, arc, flow); len(f.work) > 0; {
+		m := f.work[len(f.work)-1]
+		f.work = f.work[:len(f.work)-1]
+		f.passOn(m)
+	}
 }
 
 func (f *follower) mark(p *procedure, arc graph.Arc, flow flow) {
@@ -71,22 +76,31 @@ func (f *follower) mark(p *procedure, arc graph.Arc, flow flow) {
 
 func (f *follower) seed(p *procedure, s *graph.Statement) {
 	switch {
-	case s.Callee != nil:
-		callee := p.all[s.Callee.Index]
-		callee.callers = append(callee.callers, site{p, s})
-		p.traits |= heavy
+	case s.Callee != nil || isWiring(s):
 	case s.Op == nil:
-		f.mark(p, s.In[0].Arc, needed)
-	case !isWiring(s):
+		f.follow(p, s.In[0].Arc, needed)
+	default:
 		for _, in := range s.Operands() {
-			f.mark(p, in.Arc, needed)
+			f.follow(p, in.Arc, needed)
 		}
-		if p.traits |= traitsOf(s.Op); is(s, "append") {
-			f.mark(p, s.In[0].Arc, edited|kept)
+		if is(s, "append") {
+			f.follow(p, s.In[0].Arc, edited|kept)
 		}
 	}
-	if p.Loop {
-		p.traits |= heavy
+}
+
+// survey notes a procedure's own traits, and its calls.
+func (p *procedure) survey() {
+	for _, s := range p.Statements {
+		if s.Op != nil {
+			p.traits |= traitsOf(s.Op)
+		} else if s.Callee != nil {
+			callee := p.all[s.Callee.Index]
+			callee.callers = append(callee.callers, site{p, s})
+		}
+		if s.Callee != nil || s.Kind == graph.DBox {
+			p.traits |= heavy
+		}
 	}
 }
 
@@ -97,14 +111,14 @@ func traitsOf(o *op.Op) traits {
 	return ordered | [...]traits{op.Writes: reads | writes, op.Reads: reads, op.Checks: 0}[o.Effect]
 }
 
-func (f *follower) passOn(m mark) bool {
+func (f *follower) passOn(m mark) {
 	p := m.procedure
 	source, index := p.sources[m.arc], p.names[m.arc].index
 	if source < 0 {
 		for _, c := range p.callers {
 			f.mark(c.caller, c.apply.In[index].Arc, m.flow)
 		}
-		return true
+		return
 	}
 	switch s := p.Statements[source]; s.Kind {
 	case graph.Apply:
@@ -114,9 +128,8 @@ func (f *follower) passOn(m mark) bool {
 			f.mark(p, in.Arc, m.flow)
 		}
 	case graph.Function:
-		return !s.Op.Ordered || index > 0 || m.flow&needed == 0
+		f.tokenNeeded = f.tokenNeeded || s.Op.Ordered && index == 0 && m.flow&needed != 0
 	}
-	return true
 }
 
 // inherit gives each procedure the traits of those that it calls.

@@ -38,14 +38,30 @@ func (n *Node) Head() string {
 	return n.Items[0].Name
 }
 
+// Limits bound a text.
+type Limits struct {
+	Nesting    int
+	Statements int // in the graph; the text may have itemsPerStatement times as many items
+}
+
+// itemsPerStatement lets a text that is far too large be refused before it fills the memory.
+const itemsPerStatement = 8
+
+// TooLarge is the message for a program with too many statements.
+func (l Limits) TooLarge() string {
+	return fmt.Sprintf("the program's graph is larger than the statements limit of %d", l.Statements)
+}
+
 type reader struct {
-	text   string
-	at     int
-	here   graph.Pos // the place of text[at]
-	given  graph.Pos // a position that waits for its item
-	items  []Node    // the finished items of all open lists
-	open   []openList
-	faults []graph.Fault
+	Limits
+	finished int // items in the lists that are closed
+	text     string
+	at       int
+	here     graph.Pos // the place of text[at]
+	given    graph.Pos // a position that waits for its item
+	items    []Node    // the finished items of all open lists
+	open     []openList
+	faults   []graph.Fault
 }
 
 type openList struct {
@@ -55,10 +71,10 @@ type openList struct {
 
 // Read gives the items of a text. A bad constant is a fault that reads as 0;
 // after any other fault there are no items.
-func Read(text string, nesting int) ([]Node, []graph.Fault) {
-	r := reader{text: text, here: graph.Pos{Line: 1, Column: 1}}
+func Read(text string, limits Limits) ([]Node, []graph.Fault) {
+	r := reader{Limits: limits, text: text, here: graph.Pos{Line: 1, Column: 1}}
 	for r.skip(); r.at < len(text); r.skip() {
-		if !r.item(nesting) {
+		if !r.item() {
 			return nil, r.faults
 		}
 	}
@@ -118,13 +134,20 @@ func (r *reader) position() graph.Pos {
 }
 
 // item reads a parenthesis or an atom, and reports whether reading can go on.
-func (r *reader) item(nesting int) bool {
+func (r *reader) item() bool {
+	if len(r.items) == cap(r.items) {
+		r.items = slices.Grow(r.items, len(r.items)) // append would copy a long list more often
+	}
 	inText := r.here
 	pos := r.position()
+	if (r.finished+len(r.items))/itemsPerStatement > r.Statements {
+		r.fault(pos, "%s", r.TooLarge())
+		return false
+	}
 	switch r.text[r.at] {
 	case '(':
-		if len(r.open) >= nesting {
-			r.fault(pos, "the program is nested deeper than the nesting limit of %d", nesting)
+		if len(r.open) >= r.Nesting {
+			r.fault(pos, "the program is nested deeper than the nesting limit of %d", r.Nesting)
 			return false
 		}
 		r.take(1)
@@ -138,6 +161,7 @@ func (r *reader) item(nesting int) bool {
 		list := r.open[len(r.open)-1]
 		r.open = r.open[:len(r.open)-1]
 		items := slices.Clone(r.items[list.first:])
+		r.finished += len(items)
 		r.items = append(r.items[:list.first], Node{Kind: List, Pos: list.pos, Items: items})
 	case '"', '\'':
 		n := quotedLength(r.text[r.at:])
