@@ -54,7 +54,7 @@ func (c *Config) Log(step int64, name, label string, tokens []value.Value) error
 			shown[i] = v.String()
 		}
 	}
-	line := fmt.Sprintf("%d  %s  %s %s", step, name, label, strings.Join(shown, " "))
+	line := fmt.Sprintf("%d  %s  %s", step, name, strings.TrimSpace(label+" "+strings.Join(shown, " ")))
 	_, err := fmt.Fprintln(c.Trace, strings.TrimSpace(line))
 	return err
 }
