@@ -56,7 +56,7 @@ func (c *runCommand) Run(ctx context.Context, con *console) error {
 		if _, err := result.WriteTo(out); err != nil {
 			return err
 		}
-		out.WriteByte('\n')
+		_ = out.WriteByte('\n') // Flush reports a failure
 	}
 	return out.Flush()
 }
