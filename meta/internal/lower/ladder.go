@@ -112,24 +112,40 @@ func (l *ladder) put(index int, s grammar.Sentence, subject int) {
 	l.replaced[index] = append(l.replaced[index], s)
 }
 
-// nothingTighter keeps a prefix operator's operand from stopping before an
-// operator that belongs inside it.
+// nothingTighter keeps an operator's right operand from stopping before an
+// operator of at least this level.
 func (l *ladder) nothingTighter(level int) []grammar.Component {
 	tails := 0
 	for _, i := range l.own {
 		s := &l.flat[i]
-		if left, _ := l.open(s); left && (s.Level == 0 || s.Level >= level) {
-			if tails == 0 {
-				tails = l.builder.helper(l.subject)
-			}
-			first, _ := outer(s)
-			l.builder.glue(tails, *s, s.Components[first+1:]...)
+		left, right := l.open(s)
+		if !left || s.Level != 0 && s.Level < level {
+			continue
 		}
+		if tails == 0 {
+			tails = l.builder.helper(l.subject)
+		}
+		first, last := outer(s)
+		tail := s.Components[first+1:]
+		if right { // it is enough to see that an operand begins
+			tail = append(slices.Clone(s.Components[first+1:last]), grammar.Component{Index: l.atoms})
+		}
+		l.builder.glue(tails, *s, tail...)
 	}
 	if tails == 0 {
 		return nil
 	}
 	return []grammar.Component{{Index: tails, Ahead: '!'}}
+}
+
+// hasPrefix tells whether an atom may end in an expression. Any operator may then
+// seem to follow any operand, so a chain that groups to the right could end after
+// each of its links, which at a syntax error takes quadratic time.
+func (l *ladder) hasPrefix() bool {
+	return slices.ContainsFunc(l.own, func(i int) bool {
+		left, right := l.open(&l.flat[i])
+		return right && !left
+	})
 }
 
 // operand gives the subject for expressions whose operators have at least this level.
@@ -183,6 +199,9 @@ func (l *ladder) rung(postfix, level int) grammar.Component {
 			s.Components[first] = l.rung(postfix, leftLevel)
 			if right {
 				s.Components[last] = l.operand(rightLevel)
+			}
+			if right && rightLevel == s.Level && l.hasPrefix() {
+				s.Components = append(s.Components, l.nothingTighter(rightLevel)...)
 			}
 		}
 		l.put(i, s, subject)
