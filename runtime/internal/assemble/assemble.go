@@ -66,8 +66,7 @@ func Assemble(ctx context.Context, text string, config Config) (program *graph.P
 	}
 	a.resolve(items)
 	a.infer()
-	// Wiring an invoke adds a procedure.
-	for i := 0; i < len(a.procedures); i++ {
+	for i := 0; i < len(a.procedures); i++ { //nolint:intrange // wiring an invoke adds a procedure
 		a.wire(a.procedures[i])
 	}
 	return

@@ -95,6 +95,7 @@ const (
 	opSelect  // b[c]
 	opSelect2 // b[c][d]
 	opAppend  // b with d at [c]
+	opAppend2 // b with e at [c][d]
 
 	opCheck       // c, if it is in the range d…e
 	opIndex       // b + (c-d)×k, if c is in the range d…e
@@ -109,8 +110,10 @@ const (
 
 	// Tests:
 	opLess
-	opILess
 	opLessK
+	opGreaterK
+	opILess
+	opILessK
 	opEqual
 	opEqualK
 	opWithin // whether b, going by d, has not passed c

@@ -98,6 +98,9 @@ func (g *generator) table(s scope) string {
 		return fmt.Sprintf("(append %s %s %s)", g.table(s), g.selector(s), g.number(s))
 	case 3:
 		return fmt.Sprintf("(if %s %s %s)", g.test(s), g.table(s), g.table(s))
+	case 5: // an edit inside a table of tables, of which something older may be held
+		return fmt.Sprintf("(do (var m (append (list %s) 1 0 1)) (var old %s) (return (select (if %s old (append m 1 %s 8)) 1)))",
+			g.table(s), g.pick("m", "(list (select m 1))", "(append m 2 0)", "(list s)"), g.test(s), g.selector(s))
 	case 4:
 		return fmt.Sprintf("(select (append (list %s %s) 1 %s %s) %s)", g.table(s), g.table(s), g.selector(s), g.number(s), g.pick("1", "2"))
 	}

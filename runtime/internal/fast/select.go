@@ -45,6 +45,8 @@ func (c *compiler) selectInstruction(n *schedule.Node) instruction {
 	case "within":
 		if step, ok := integer(in[2]); ok && step > 0 {
 			return c.less(opLess, in[1], in[0], true)
+		} else if step < 0 && ok {
+			return c.less(opLess, in[0], in[1], true)
 		}
 	case "not":
 		return instruction{op: opTrue, b: c.operand(in[0]), inverse: true}
@@ -60,7 +62,7 @@ func (c *compiler) selectInstruction(n *schedule.Node) instruction {
 	return c.plain(plainForms[plainForm{operation(n), len(n.In)}], n.In...)
 }
 
-// A plainForm is an operation with a number of operands, which go in b, c and d.
+// A plainForm is an operation with a number of operands, which go in b, c, d and e.
 type plainForm struct {
 	name     string
 	operands int
@@ -69,18 +71,18 @@ type plainForm struct {
 var plainForms = map[plainForm]opcode{
 	{"quo", 2}: opQuo, {"rdiv", 2}: opQuo, {"radd", 2}: opRAdd, {"rsub", 2}: opRSub, {"rmul", 2}: opRMul,
 	{"ord", 1}: opOrd, {"float", 1}: opFloat,
-	{"select", 2}: opSelect, {"select", 3}: opSelect2, {"append", 3}: opAppend,
+	{"select", 2}: opSelect, {"select", 3}: opSelect2, {"append", 3}: opAppend, {"append", 4}: opAppend2,
 	{"within", 3}: opWithin, {"test", 1}: opTrue, {"and", 2}: opAnd, {"or", 2}: opOr, {"odd", 1}: opOdd,
 }
 
 func (c *compiler) plain(op opcode, operands ...*schedule.Name) instruction {
-	var r [3]register
+	var r [4]register
 	if op != opGeneral {
 		for i, name := range operands {
 			r[i] = c.operand(name)
 		}
 	}
-	return instruction{op: op, b: r[0], c: r[1], d: r[2]}
+	return instruction{op: op, b: r[0], c: r[1], d: r[2], e: r[3]}
 }
 
 // An arithmeticForm has opcodes for two registers, and for a register and a constant.
@@ -120,14 +122,23 @@ func (c *compiler) arithmetic(form arithmeticForm, x, y *schedule.Name) instruct
 	return in
 }
 
+// less tests x < y, with opLess or opILess.
 func (c *compiler) less(op opcode, x, y *schedule.Name, inverse bool) instruction {
+	in := instruction{op: opLessK, inverse: inverse}
 	if k, ok := integer(y); ok {
-		return instruction{op: opLessK, b: c.operand(x), k: int64(k), inverse: inverse}
+		in.b, in.k = c.operand(x), int64(k)
+	} else if k, ok := integer(x); ok {
+		in.op, in.b, in.k = opGreaterK, c.operand(y), int64(k)
+	} else {
+		return instruction{op: op, b: c.operand(x), c: c.operand(y), inverse: inverse}
 	}
-	if k, ok := integer(x); ok {
-		return instruction{op: opLessK, b: c.operand(y), k: int64(k) + 1, inverse: !inverse}
+	if op == opILess {
+		if in.op == opGreaterK {
+			in.k, in.inverse = in.k+1, !inverse
+		}
+		in.op = opILessK
 	}
-	return instruction{op: op, b: c.operand(x), c: c.operand(y), inverse: inverse}
+	return in
 }
 
 // ranged completes an instruction that checks x, if the bounds are constants.

@@ -146,7 +146,7 @@ func (w *worker) judge(c *chunk) {
 
 // work does a chunk's runs, up to the first fault, and gives the fuel that they took.
 func (t *team) work(b *batch, c *chunk) (fuel int64) {
-	w := t.newWorker(b.section.routine, b.calls)
+	w := t.newWorker(b.routine, b.calls)
 	w.root, w.generation = b.section, b.generation
 	for ; c.done < c.runs; c.done++ {
 		w.load(b.In, b.inputs)

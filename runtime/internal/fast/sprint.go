@@ -54,12 +54,18 @@ func (w *worker) sprint() {
 				goto real
 			}
 		case opAddK:
-			if n, holds = scalar.Add(r[in.b].Int(), in.k); holds && r[in.b].IsInt() {
+			b := r[in.b]
+			if n, holds = scalar.Add(b.Int(), in.k); holds && b.IsInt() {
 				goto integer
+			} else if x = b.Real() + float64(in.k); b.IsReal() && in.k != 0 { // the sign of a zero would differ for sub
+				goto real
 			}
 		case opMulK:
-			if n, holds = scalar.Mul(r[in.b].Int(), in.k); holds && r[in.b].IsInt() {
+			b := r[in.b]
+			if n, holds = scalar.Mul(b.Int(), in.k); holds && b.IsInt() {
 				goto integer
+			} else if x = b.Real() * float64(in.k); b.IsReal() {
+				goto real
 			}
 		case opQuo:
 			if b, c := r[in.b], r[in.c]; b.IsNumber() && c.IsNumber() {
@@ -147,6 +153,11 @@ func (w *worker) sprint() {
 				r[in.a] = r[in.b]
 				continue
 			}
+		case opAppend2:
+			if r[in.b].PutWithin(r[in.c], r[in.d], r[in.e]) {
+				r[in.a] = r[in.b]
+				continue
+			}
 
 		case opCheck:
 			if v = r[in.c]; v.IsInt() && in.covers(v.Int()) {
@@ -198,13 +209,26 @@ func (w *worker) sprint() {
 			} else if holds = b.Real() < c.Real(); b.IsReal() && c.IsReal() {
 				goto decide
 			}
+		case opLessK:
+			b := r[in.b]
+			if holds = b.Int() < in.k; b.IsInt() {
+				goto decide
+			} else if holds = b.Real() < float64(in.k); b.IsReal() {
+				goto decide
+			}
+		case opGreaterK:
+			b := r[in.b]
+			if holds = b.Int() > in.k; b.IsInt() {
+				goto decide
+			} else if holds = b.Real() > float64(in.k); b.IsReal() {
+				goto decide
+			}
 		case opILess:
 			holds = r[in.b].Int() < r[in.c].Int()
 			goto decide
-		case opLessK:
-			if holds = r[in.b].Int() < in.k; r[in.b].IsInt() {
-				goto decide
-			}
+		case opILessK:
+			holds = r[in.b].Int() < in.k
+			goto decide
 		case opEqual:
 			b, c := r[in.b], r[in.c]
 			if holds = b.Int() == c.Int(); b.IsInt() && c.IsInt() {

@@ -115,7 +115,7 @@ func Display(name string) string {
 }
 
 // A Fault is an error at a place in a program.
-type Fault struct {
+type Fault struct { //nolint:errname // the project's word for an error in a program
 	Pos     Pos
 	Message string
 	Notes   []Fault // other places that are involved

@@ -13,7 +13,7 @@ import "github.com/irons/irons/runtime/internal/value"
 // A result that is an operand, or a part of one, must be Shared.
 type Func func(env *Env, in, out []value.Value) error
 
-// Any, as an Op's Optional, allows any number of further operands.
+// Any is the Optional of an Op that allows any number of further operands.
 const Any = 1 << 30
 
 // An Effect is why an operation is ordered.

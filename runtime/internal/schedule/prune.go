@@ -1,8 +1,14 @@
 package schedule
 
-import "slices"
+import (
+	"cmp"
+	"slices"
 
-// prune drops the token, the boxes that make constants, and the gates, merges,
+	"github.com/irons/irons/runtime/internal/op"
+	"github.com/irons/irons/runtime/internal/value"
+)
+
+// prune drops the token, the boxes whose results are constants, and the gates, merges,
 // arguments and results whose values nothing needs. It counts the uses that are
 // left, and then finds the sections.
 func (p *procedure) prune() {
@@ -27,7 +33,10 @@ func whereNeeded(names, counterparts []*Name) []*Name {
 }
 
 func (p *procedure) pruneBlock(b *Block) (all traits) {
-	b.Nodes = slices.DeleteFunc(b.Nodes, func(n *Node) bool { return isWiring(n.Statement) })
+	for _, inner := range b.Imports {
+		inner.Constant = cmp.Or(inner.Constant, inner.Outer.Constant)
+	}
+	b.Nodes = slices.DeleteFunc(b.Nodes, func(n *Node) bool { return isWiring(n.Statement) || fold(n) })
 	for _, n := range b.Nodes {
 		switch s := n.Statement; {
 		case n.Sides != nil:
@@ -49,6 +58,28 @@ func (p *procedure) pruneBlock(b *Block) (all traits) {
 	}
 	b.Nodes = findSiblings(b.Nodes)
 	return all
+}
+
+// fold computes a box of constants, unless it faults or would give a structure,
+// which could then not be edited in place.
+func fold(n *Node) bool {
+	s := n.Statement
+	if s.Op == nil || s.Op.Out != 1 || traitsOf(s.Op)&reads != 0 {
+		return false
+	}
+	in := n.In[len(n.In)-len(s.Operands()):]
+	if !allKnown(in, nil) {
+		return false
+	}
+	operands, result := make([]value.Value, len(in)), make([]value.Value, 1)
+	for i, name := range in {
+		operands[i] = *name.Constant
+	}
+	if s.Run(&op.Env{}, operands, result) != nil || result[0].Kind() == value.KindStructure {
+		return false
+	}
+	n.Out[len(n.Out)-1].Constant = &result[0]
+	return true
 }
 
 func (p *procedure) pruneConditional(n *Node) {

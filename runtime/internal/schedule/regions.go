@@ -152,7 +152,7 @@ func (p *procedure) placeGate(s *graph.Statement, b *Block) *Node {
 	which := s.Kind - graph.GateTrue
 	side, inner := choice.Sides[which], &p.names[s.Out[0]]
 	inner.block, inner.Outer = side, p.name(&s.In[1])
-	if inner.Constant = inner.Outer.Constant; s.In[1].Arc == control {
+	if s.In[1].Arc == control {
 		inner.Constant = &controlValues[which]
 	}
 	side.Imports = append(side.Imports, inner)

@@ -21,24 +21,29 @@ type set [words]int32
 // Ops gives the operations set.*.
 func Ops() []op.Op {
 	return []op.Op{
-		maker("set.empty", 0, false, func(*op.Env, []value.Value) (set, error) { return set{}, nil }),
-		maker("set.add", 2, true, func(_ *op.Env, in []value.Value) (set, error) { return include(in[0], in[1], in[1]) }),
-		maker("set.range", 3, true, func(_ *op.Env, in []value.Value) (set, error) { return include(in[0], in[1], in[2]) }),
+		maker("set.empty", 0, func(*op.Env, []value.Value) (set, error) { return set{}, nil }),
+		ordered(op.Checks, maker("set.add", 2, func(_ *op.Env, in []value.Value) (set, error) { return include(in[0], in[1], in[1]) })),
+		ordered(op.Checks, maker("set.range", 3, func(_ *op.Env, in []value.Value) (set, error) { return include(in[0], in[1], in[2]) })),
 		combiner("set.union", func(a, b int32) int32 { return a | b }),
 		combiner("set.inter", func(a, b int32) int32 { return a & b }),
 		combiner("set.diff", without),
 		comparer("set.eq", func(a, b int32) int32 { return a ^ b }),
 		comparer("set.subset", without),
 		{Name: "set.in", In: 2, Out: 1, Predicate: true, Run: member},
-		{Name: "set.check", In: 3, Out: 1, Ordered: true, Run: check},
-		maker("set.load", 1, true, load),
+		{Name: "set.check", In: 3, Out: 1, Ordered: true, Effect: op.Checks, Run: check},
+		ordered(op.Reads, maker("set.load", 1, load)),
 		{Name: "set.store", In: 2, Ordered: true, Run: store},
 	}
 }
 
+func ordered(effect op.Effect, o op.Op) op.Op {
+	o.Ordered, o.Effect = true, effect
+	return o
+}
+
 // maker defines an operation that gives a set. Each box keeps its latest
 // result, so one that gives the same again, as most do, allocates nothing.
-func maker(name string, operands int, ordered bool, compute func(*op.Env, []value.Value) (set, error)) op.Op {
+func maker(name string, operands int, compute func(*op.Env, []value.Value) (set, error)) op.Op {
 	bind := func([]*value.Value) (op.Func, error) {
 		var latest atomic.Pointer[value.Value]
 		latest.Store(new(value.Opaque(set{})))
@@ -53,11 +58,11 @@ func maker(name string, operands int, ordered bool, compute func(*op.Env, []valu
 			return err
 		}, nil
 	}
-	return op.Op{Name: name, In: operands, Out: 1, Ordered: ordered, Bind: bind}
+	return op.Op{Name: name, In: operands, Out: 1, Bind: bind}
 }
 
 func combiner(name string, word func(a, b int32) int32) op.Op {
-	return maker(name, 2, false, func(_ *op.Env, in []value.Value) (set, error) { return combine(in, word) })
+	return maker(name, 2, func(_ *op.Env, in []value.Value) (set, error) { return combine(in, word) })
 }
 
 // comparer defines a predicate that holds if a combination is empty.

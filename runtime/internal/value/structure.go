@@ -115,6 +115,13 @@ func (v Value) Put(k, element Value) bool {
 	return true
 }
 
+// PutWithin is Put for a path of two selectors.
+func (v Value) PutWithin(outer, k, element Value) bool {
+	element.Share()
+	inner, _ := v.Element(outer)
+	return inner.ref != nil && v.ref.editable.Load() && inner.ref.maker == v.ref.id && inner.Put(k, element)
+}
+
 // version makes an editable structure with the same content.
 func (s *structure) version() Value {
 	o := &object{kind: KindStructure, structure: structure{
