@@ -3878,7 +3878,7 @@ stuck2:
 // pass2_goal101_statement matches a part of statement, by these sentences:
 //
 //	line 15 of lexer.irons: commands?
-//	line 62 of lexer.irons: "->" command ("," command)* → commands
+//	line 65 of lexer.irons: "->" command ("," command)* → commands
 func pass2_goal101_statement(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(101, start, depth)
@@ -3927,7 +3927,7 @@ state2:
 //
 //	line 6 of words.irons: rule_name → name
 //	line 6 of words.irons: token_name → name
-//	line 64 of lexer.irons: name argument:("(" (name | /[0-9]+/) ")" {ρ2})? → command
+//	line 67 of lexer.irons: name argument:("(" (name | /[0-9]+/) ")" {ρ2})? → command
 func pass2_goal102_command(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(102, start, depth)
@@ -4013,7 +4013,7 @@ state4:
 
 // pass2_goal103_commands matches a part of commands, by these sentences:
 //
-//	line 62 of lexer.irons: "," command
+//	line 65 of lexer.irons: "," command
 func pass2_goal103_commands(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(103, start, depth)
@@ -4044,7 +4044,7 @@ stuck1:
 
 // pass2_goal105_commands matches a part of commands, by these sentences:
 //
-//	line 62 of lexer.irons: ("," command)*
+//	line 65 of lexer.irons: ("," command)*
 func pass2_goal105_commands(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(105, start, depth)
@@ -4092,8 +4092,8 @@ state3:
 //
 //	line 6 of words.irons: rule_name → name
 //	line 6 of words.irons: token_name → name
-//	line 64 of lexer.irons: name
-//	line 64 of lexer.irons: /[0-9]+/
+//	line 67 of lexer.irons: name
+//	line 67 of lexer.irons: /[0-9]+/
 func pass2_goal107_command(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(107, start, depth)
@@ -4176,8 +4176,8 @@ state5:
 
 // pass2_goal108_command matches a part of command, by these sentences:
 //
-//	line 64 of lexer.irons: "(" (name | /[0-9]+/) ")"
-//	line 64 of lexer.irons: argument:("(" (name | /[0-9]+/) ")" {ρ2})?
+//	line 67 of lexer.irons: "(" (name | /[0-9]+/) ")"
+//	line 67 of lexer.irons: argument:("(" (name | /[0-9]+/) ")" {ρ2})?
 func pass2_goal108_command(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(108, start, depth)
@@ -5313,7 +5313,7 @@ stuck2:
 //	line 76 of parser.irons: "." element_options? → symbol
 //	line 77 of parser.irons: "~" excluded → symbol
 //	line 86 of parser.irons: token_name → terminal
-//	line 94 of parser.irons: literal → terminal
+//	line 95 of parser.irons: literal → terminal
 func pass2_goal132_symbol(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(132, start, depth)
@@ -6147,7 +6147,7 @@ stuck2:
 //	line 79 of parser.irons: terminal element_options? → excluded
 //	line 80 of parser.irons: "(" excluded ("|" excluded {\s| ρ1})* ")" → excluded
 //	line 86 of parser.irons: token_name → terminal
-//	line 94 of parser.irons: literal → terminal
+//	line 95 of parser.irons: literal → terminal
 func pass2_goal148_excluded(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(148, start, depth)

@@ -11,42 +11,24 @@ import (
 	"github.com/irons/irons/meta/diag"
 )
 
-// The steps that the searches of one pass may take in all, and those of one
-// search, at effort 1.
-const (
-	passBudget  = 3_000_000
-	leastBudget = 2_000
-	mostBudget  = 200_000
-)
-
 // An inquiry searches each subject of a pass for ambiguity.
 type inquiry struct {
 	*pass
 	model    *model
 	intended map[string]bool    // the names in %ambiguous
 	found    map[string]witness // the shortest for each subject's name
+	spent    int
 }
 
 func (p *pass) ambiguities(ctx context.Context, losers map[int]diag.List, effort int) (diag.List, Reach) {
-	q := inquiry{p, newModel(p, losers), map[string]bool{}, map[string]witness{}}
+	q := inquiry{p, newModel(p, losers), map[string]bool{}, map[string]witness{}, 0}
 	for _, subject := range p.Subjects {
 		q.intended[subject.Name] = q.intended[subject.Name] || subject.Ambiguous
 	}
 	roots := slices.DeleteFunc(slices.Clone(q.model.subjects), func(s *symbol) bool {
 		return s.setting.rule == nil || q.intended[p.Subjects[s.index].Name]
 	})
-	budget := effort * min(max(passBudget/max(len(roots), 1), leastBudget), mostBudget)
-	reach := Reach{p.Name, maxLength, maxLength}
-	for _, root := range roots {
-		if ctx.Err() != nil {
-			break
-		}
-		exhaustive := q.search(root, false, budget)
-		reach.Exhaustive = min(reach.Exhaustive, exhaustive)
-		if exhaustive < maxLength {
-			reach.Selective = min(reach.Selective, max(exhaustive, q.search(root, true, budget)))
-		}
-	}
+	reach := q.explore(ctx, roots, effort)
 	var findings diag.List
 	for _, name := range slices.Sorted(maps.Keys(q.found)) {
 		findings = append(findings, q.report(name, q.found[name]))
@@ -58,6 +40,7 @@ func (p *pass) ambiguities(ctx context.Context, losers map[int]diag.List, effort
 func (q *inquiry) search(root *symbol, selective bool, budget int) int {
 	const proofCost = 200
 	s := search{model: q.model, pass: q.pass, selective: selective}
+	defer func() { q.spent += s.spent }()
 	for last := range s.run(root, budget) {
 		s.spent += proofCost
 		w, ok := q.prove(q.model.newDraft(root, last))
@@ -131,8 +114,9 @@ func (q *inquiry) blame(w *witness, side int) int {
 }
 
 // draw writes a diagram on one line, as [subject text]. Brackets that the other
-// diagram has too are left out, and so are groups and repetitions unless asked for.
-func (q *inquiry) draw(w *witness, side int, helpers bool) string {
+// diagram has too are left out. So are groups, repetitions, and brackets that fill
+// the one around them, unless all are asked for.
+func (q *inquiry) draw(w *witness, side int, all bool) string {
 	own, in := w.differences(side), q.read(w.input)
 	var pieces []string
 	var cuts []int
@@ -143,27 +127,30 @@ func (q *inquiry) draw(w *witness, side int, helpers bool) string {
 			pieces = append(pieces, visible(w.input[in.skip(start):cuts[0]]))
 		}
 	}
-	var walk func(n *node)
-	walk = func(n *node) {
+	var walk func(n, around *node)
+	walk = func(n, around *node) {
 		s := &q.Sentences[n.sentence]
 		opening, closing := "", ""
-		switch differs, helper := slices.Contains(own, n), q.Subjects[s.Subject].Helper; {
-		case n == w.diagrams[side] || differs && !s.Glue && !helper:
+		fills := around != nil && around.start == n.start && around.end == n.end
+		switch differs := slices.Contains(own, n); {
+		case n == w.diagrams[side]:
 			opening, closing = "["+q.name(n), "\x00]"
-		case differs && helpers:
+		case differs && !s.Glue && !s.InGroup() && (all || !fills):
+			opening, closing, around = "["+q.name(n), "\x00]", n
+		case differs && all:
 			opening, closing = "(\x00", "\x00)"
 		}
 		pieces = append(pieces, opening)
 		pos := n.start
 		for _, child := range n.children {
 			text(pos, child.start)
-			walk(child)
+			walk(child, around)
 			pos = child.end
 		}
 		text(pos, n.end)
 		pieces = append(pieces, closing)
 	}
-	walk(w.diagrams[side])
+	walk(w.diagrams[side], nil)
 	line := strings.Join(slices.DeleteFunc(pieces, func(piece string) bool { return piece == "" }), " ")
 	// A zero byte marks where no blank belongs.
 	return strings.NewReplacer("\x00 \x00", "", " \x00", "", "\x00 ", "").Replace(line)

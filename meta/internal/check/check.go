@@ -5,7 +5,6 @@ package check
 
 import (
 	"context"
-	"fmt"
 	"slices"
 	"strings"
 
@@ -23,27 +22,6 @@ type Spec struct {
 	Sources map[string]*diag.Source // by the file names in the sentences
 }
 
-// A Reach tells how far the search for ambiguity looked in a pass, in terminals
-// that one subject covers.
-type Reach struct {
-	Pass       string
-	Exhaustive int // every way to read so many was tried
-	Selective  int // the likely ways were
-}
-
-// String gives the reach as a sentence.
-func (r Reach) String() string {
-	text := "the search for ambiguity"
-	if r.Pass != "" {
-		text += " in the pass " + r.Pass
-	}
-	text += fmt.Sprintf(" tried every subject on up to %d terminals", r.Exhaustive)
-	if r.Selective > r.Exhaustive {
-		text += fmt.Sprintf(", and the likely cases on up to %d", r.Selective)
-	}
-	return text
-}
-
 // Run checks a spec. The time for ambiguity grows in proportion to effort.
 func Run(ctx context.Context, spec Spec, effort int) (diag.List, []Reach, error) {
 	findings := unprimed(spec)
@@ -52,7 +30,7 @@ func Run(ctx context.Context, spec Spec, effort int) (diag.List, []Reach, error)
 	for i := range spec.Passes {
 		p := newPass(spec, i)
 		findings = append(findings, p.barren()...)
-		losers := p.losers()
+		losers := p.losers(ctx)
 		ledger.enter(p, losers)
 		substitutions.enter(p)
 		ambiguities, reach := p.ambiguities(ctx, losers, effort)

@@ -1,6 +1,7 @@
 package check
 
 import (
+	"context"
 	"fmt"
 	"slices"
 	"strconv"
@@ -21,11 +22,11 @@ type contest struct {
 }
 
 // losers gives the findings about each sentence that can never win.
-func (p *pass) losers() map[int]diag.List {
+func (p *pass) losers(ctx context.Context) map[int]diag.List {
 	c := contest{findEdges(p), map[grammar.Component]int{}, map[string]int{}, map[int]string{}}
 	found := map[int]diag.List{}
 	for subject, sentences := range p.sentences {
-		if !p.reachable[subject] {
+		if !p.reachable[subject] || ctx.Err() != nil {
 			continue
 		}
 		for _, i := range sentences {
@@ -240,6 +241,9 @@ func (c *contest) beats(rival, sentence int) bool {
 func (c *contest) covers(rival, own int, next grammar.Bytes) bool {
 	r, o := &c.Terminals[rival], &c.Terminals[own]
 	if r.Kind == grammar.Literal && (r.Word && !o.Word || o.Kind == grammar.Literal && !strings.EqualFold(r.Text, o.Text)) {
+		return false
+	}
+	if samples := c.lexicon.samples(terminal(own)); len(samples) > 0 && c.read(samples[0]).match(rival, 0) != len(samples[0]) {
 		return false
 	}
 	mine, theirs := c.lexicon.shape(own), c.lexicon.shape(rival)

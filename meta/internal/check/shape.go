@@ -17,7 +17,7 @@ type shape struct {
 	*pattern.Automaton // nil if nothing is known
 	// An inexact automaton matches more than its pattern does.
 	exact    bool
-	alphabet []rune // ASCII and one of each other range, the most readable first
+	alphabet []rune // ASCII and one of each other range
 }
 
 func newShape(expression string, longest bool) *shape {
@@ -47,18 +47,23 @@ func dropAssertions(re *syntax.Regexp) {
 	}
 }
 
-func alphabetOf(bounds []rune) []rune {
-	var alphabet []rune
+var plainASCII = func() (all []rune) {
 	for r := range rune(utf8.RuneSelf) {
-		alphabet = append(alphabet, r)
+		all = append(all, r)
 	}
+	slices.SortStableFunc(all, func(a, b rune) int { return oddness(a) - oddness(b) })
+	return all
+}()
+
+// alphabetOf gives ASCII, the most readable first, and the bounds beyond it.
+func alphabetOf(bounds []rune) []rune {
+	alphabet := slices.Clone(plainASCII)
 	for _, r := range bounds {
 		if r >= utf8.RuneSelf && utf8.ValidRune(r) {
 			alphabet = append(alphabet, r)
 		}
 	}
-	slices.SortFunc(alphabet, func(a, b rune) int { return cmp.Or(oddness(a)-oddness(b), int(a-b)) })
-	return slices.Compact(alphabet)
+	return alphabet
 }
 
 // oddness ranks characters by how well they read in an example.

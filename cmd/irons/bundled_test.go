@@ -24,3 +24,7 @@ func forEachBundled(t *testing.T, arguments func(name string) []string) {
 func TestBundledSpecsPassTheirTests(t *testing.T) {
 	forEachBundled(t, func(name string) []string { return []string{"test", filepath.Join(root, "specs", name)} })
 }
+
+func TestBundledSpecsAreClean(t *testing.T) {
+	forEachBundled(t, func(name string) []string { return []string{"check", name} })
+}
