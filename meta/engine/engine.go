@@ -38,9 +38,9 @@ type Options struct {
 
 // Limits bound a translation. A field that is not positive has its default.
 type Limits struct {
-	Input     int // bytes; 1 GiB, and at most 2047 MiB
+	Input     int // bytes; 512 MiB, and at most 2047 MiB
 	Nesting   int // units within units; 4,000,000
-	Output    int // bytes of a pass's output; 1 GiB, and at most 2047 MiB
+	Output    int // bytes of a pass's output; 512 MiB, and at most 2047 MiB
 	Work      int // steps of search and of the spec's functions, beyond a share for each byte; 200,000,000
 	Sentences int // that passes add; 1,000,000
 	Calls     int // depth of calls of the spec's functions; 250,000
@@ -49,9 +49,9 @@ type Limits struct {
 func (l Limits) withDefaults() limit.Limits {
 	or := func(given, standard int) int { return cmp.Or(max(given, 0), standard) }
 	return limit.Limits{
-		Input:     min(or(l.Input, 1<<30), limit.MaxBytes),
+		Input:     min(or(l.Input, 512<<20), limit.MaxBytes),
 		Nesting:   min(or(l.Nesting, 4_000_000), limit.MaxBytes/2),
-		Output:    min(or(l.Output, 1<<30), limit.MaxBytes),
+		Output:    min(or(l.Output, 512<<20), limit.MaxBytes),
 		Work:      or(l.Work, 200_000_000),
 		Sentences: or(l.Sentences, 1_000_000),
 		Calls:     or(l.Calls, 250_000),

@@ -54,7 +54,7 @@ func (f *function) options(in *instance, s *meta.StateTable, b meta.BranchTable)
 		}
 		before, test, after, undo := f.attempt(in, o, b.Next != nil, len(rest) == 0)
 		code = append(code, before...)
-		taken := slices.Concat(f.leaveOpen(in, false, rest), after, f.jump(target{kind: matched, in: in, step: o.Step}))
+		taken := slices.Concat(f.leaveOpen(in, false, o.Others), after, f.jump(target{kind: matched, in: in, step: o.Step}))
 		switch {
 		case test.passes == nil:
 			return append(code, taken...)

@@ -147,6 +147,13 @@ func (c *compiler) options(s *plan.State, planned []plan.Option) []Option {
 		}
 		options = append(options, option)
 	}
+	for i, taken := range planned {
+		for k := i + 1; k < len(planned); k++ {
+			if !c.plan.Excludes(taken.Choice, planned[k].Choice) {
+				options[i].Others = append(options[i].Others, options[k])
+			}
+		}
+	}
 	return options
 }
 

@@ -69,6 +69,7 @@ type Option struct {
 	Sure   bool
 	Tests  []*Terminal
 	Aheads []*Step
+	Others []Option // the later ones that might lead on where this one does
 	// Of a rival: its terminal, which the Step may leave to a goal that it calls.
 	Terminal *Terminal
 }

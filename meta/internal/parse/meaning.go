@@ -87,14 +87,17 @@ func (m *Machine) close(sentence, pieces, out, start, last int) {
 // Close replaces all that a sentence's components wrote, from out on, by the
 // sentence's own draft.
 func (m *Machine) Close(sentence, out, start, last int, pieces ...Piece) {
-	if most := m.job.Limits.Output; len(m.Out)-len(m.job.Dst) > most || len(m.tree.Drafts) > most {
-		panic(limit.Exceeded(start, "output", most, "the output is too long"))
+	if len(m.Out)-len(m.job.Dst) > m.job.Limits.Output {
+		m.tooLong(start)
 	}
 	components := m.pass.Sentences[sentence].Components
 	if closing := m.plan.Closing(sentence); closing.Style == plan.Reordered && m.reorder(closing.Parts, components, out, pieces) {
 		return
 	}
 	t := &m.tree
+	if len(t.Nodes) == cap(t.Nodes) || len(t.Components)+len(pieces) > cap(t.Components) || len(t.Drafts)+len(m.Out)-out > cap(t.Drafts) {
+		m.growTree(len(pieces), len(m.Out)-out, last)
+	}
 	t.Nodes = append(t.Nodes, tree.Node{Sentence: int32(sentence), Start: int32(start), End: int32(last), First: int32(len(t.Components))})
 	for i, p := range pieces {
 		c := tree.Component{Start: int32(p.Start), End: int32(p.End), From: -1}
@@ -131,4 +134,29 @@ func (m *Machine) reorder(parts []grammar.Part, components []grammar.Component, 
 	}
 	m.Out = append(m.Out[:out], m.Out[end:]...)
 	return true
+}
+
+func (m *Machine) tooLong(pos int) {
+	panic(limit.Exceeded(pos, "output", m.job.Limits.Output, "the output is too long"))
+}
+
+// growTree makes room for a node. Growing in small steps would cost more than the
+// parse, so it guesses the need from how much of the input is left.
+func (m *Machine) growTree(components, draft, pos int) {
+	t := &m.tree
+	size := 16*(len(t.Nodes)+len(t.Components)) + len(t.Drafts) + draft
+	most := min(2*m.job.Limits.Output, limit.MaxBytes)
+	if size > most {
+		m.tooLong(pos)
+	}
+	factor := max(min(float64(len(m.Src))/float64(pos+1)*1.1, 16), 1.5)
+	factor = max(min(factor, float64(most)/float64(size+1)), 1.1)
+	t.Nodes, t.Components, t.Drafts = grown(t.Nodes, 1, factor), grown(t.Components, components, factor), grown(t.Drafts, draft, factor)
+}
+
+func grown[T tree.Node | tree.Component | byte](list []T, more int, factor float64) []T {
+	if len(list)+more <= cap(list) {
+		return list
+	}
+	return append(make([]T, 0, int(float64(len(list))*factor)+more+16), list...)
 }

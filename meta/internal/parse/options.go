@@ -67,9 +67,10 @@ func (m *Machine) viable(o *plan.Option, pos, depth int) bool {
 	return o.Sure || o.Added && len(m.added(pos, depth)) > 0 || m.Viable(pos, depth, o.Tests...)
 }
 
-func (m *Machine) anyViable(options []plan.Option, pos, depth int) bool {
+// anyViable tells whether another option than the one taken might lead on.
+func (m *Machine) anyViable(taken *plan.Choice, options []plan.Option, pos, depth int) bool {
 	for i := range options {
-		if o := &options[i]; m.viable(o, pos, depth) && m.passesLookAheads(o.Choice, pos, depth) {
+		if o := &options[i]; m.viable(o, pos, depth) && !m.plan.Excludes(taken, o.Choice) && m.passesLookAheads(o.Choice, pos, depth) {
 			return true
 		}
 	}

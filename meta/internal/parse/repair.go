@@ -107,6 +107,7 @@ func mend(plain *Machine, job Job, far int) Result {
 	var mended []patch
 	var root *step
 	defer m.begin(job)()
+	m.job.Limits.Work /= 2 // the first fault is known, so the rest may be given up sooner
 	stop := limit.Catch(func() {
 		m.trial()
 		for root == nil && len(mended) < maxRepairs && m.mendAt(far) {

@@ -32,7 +32,7 @@ func (m *Machine) search(e *entry, i, depth int) {
 	e.phase = searching
 	for i >= len(e.ends) && e.top != nil {
 		at := e.top
-		m.work(1, int(at.pos))
+		m.work(tryWork, int(at.pos))
 		switch {
 		case at.choice != nil && at.choice.Kind == plan.Accept:
 			e.top, e.ends = at.below, append(e.ends, at)
@@ -54,11 +54,11 @@ func (m *Machine) search(e *entry, i, depth int) {
 
 func (m *Machine) findOptions(e *entry, at *step, depth int) {
 	s, pos := at.state, int(at.pos)
-	at.begun = true
+	at.begun, m.far = true, max(m.far, pos) // if all fails, something has failed here or later
 	s.Ready()
 	switch {
 	case m.barred(pos):
-		if m.far = max(m.far, pos); m.explore(s, pos, depth) {
+		if m.explore(s, pos, depth) {
 			m.accept(e, at, &plan.Choice{Kind: plan.Accept, To: s})
 		}
 		return
@@ -74,9 +74,6 @@ func (m *Machine) findOptions(e *entry, at *step, depth int) {
 	mark := len(m.scratch)
 	if at.options = m.options(s, given, place{int(e.pos), pos, int(at.last)}, depth); len(m.scratch) > mark {
 		at.options, m.scratch = slices.Clone(at.options), m.scratch[:mark]
-	}
-	if len(at.options) == 0 {
-		m.far = max(m.far, pos)
 	}
 	if patched && s == s.Goal.Start {
 		m.applyPatches(e, at)
@@ -111,7 +108,6 @@ func (m *Machine) try(e *entry, at *step, depth int) {
 	}
 	switch {
 	case next < 0:
-		m.far = max(m.far, pos)
 	case c.Kind == plan.Accept:
 		m.accept(e, at, c)
 	default:

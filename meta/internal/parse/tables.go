@@ -72,17 +72,29 @@ type waiter struct {
 	choice *plan.Choice
 }
 
-// memoryWork is the work that a step which is kept counts as.
-const memoryWork = 16
+// The work that it counts as to try a step, and to keep one.
+const (
+	tryWork    = 4
+	memoryWork = 12
+)
 
 func (m *Machine) work(amount, pos int) {
 	t, most := &m.tables, m.job.Limits.Work
 	if t.held += amount; t.held > most || (t.spent+t.held-most)/256 > m.reached {
-		stop := limit.Exceeded(pos, "work", most, "the search for a diagram takes too long")
-		stop.Hint = "the spec may be very ambiguous here, which irons check can show; or " + stop.Hint
-		panic(stop)
+		m.giveUp(pos)
 	}
 	m.stopIfCancelled()
+}
+
+// giveUp names the farthest place that the search got to, as the likely fault.
+func (m *Machine) giveUp(pos int) {
+	for _, e := range m.tables.list {
+		pos = max(pos, int(e.far))
+	}
+	pos = max(pos, m.far, m.reached)
+	stop := limit.Exceeded(pos, "work", m.job.Limits.Work, "the search for a diagram got no farther, and takes too long")
+	stop.Hint = "the input may be wrong here, or the spec very ambiguous, which irons check can show; or " + stop.Hint
+	panic(stop)
 }
 
 // first matches a goal by the tables, and writes its draft.
@@ -171,9 +183,10 @@ func (m *Machine) probe(e *entry, depth int) {
 	if e.phase == probing { // or else it has come back to the tables
 		if e.phase = done; next >= 0 {
 			from := len(m.tree.Drafts)
-			if m.tree.Drafts = append(m.tree.Drafts, m.Out[out:]...); len(m.tree.Drafts) > limit.MaxBytes {
-				panic(limit.Exceeded(pos, "output", m.job.Limits.Output, "the output is too long"))
+			if from+len(m.Out)-out > cap(m.tree.Drafts) {
+				m.growTree(0, len(m.Out)-out, next)
 			}
+			m.tree.Drafts = append(m.tree.Drafts, m.Out[out:]...)
 			e.ends = append(e.ends, m.tables.steps.put(
 				step{pos: int32(next), last: int32(last), taken: int32(from), draftEnd: int32(len(m.tree.Drafts))}))
 			if m.wasted(pos, next); m.Open != open {

@@ -49,7 +49,7 @@ junction:
 					continue
 				}
 			}
-			if len(rest) > 0 && m.anyViable(rest, pos, depth) {
+			if len(rest) > 0 && m.anyViable(c, rest, pos, depth) {
 				m.Open++
 			}
 			m.scratch = m.scratch[:scratch]

@@ -2,6 +2,7 @@ package plan
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/irons/irons/meta/internal/grammar"
 )
@@ -160,4 +161,26 @@ func Lead(options []Option) (via *Choice, late []Option) {
 		via = options[0].Choice.Via
 	}
 	return via, options[n:]
+}
+
+// Excludes tells whether another choice cannot lead on where one is taken. That is
+// so for "<" beside "<=", unless something may start with "=".
+func (p *Plan) Excludes(taken, other *Choice) bool {
+	if taken.Kind != Match || other.Kind != Match {
+		return false
+	}
+	long, short := &p.Pass.Terminals[taken.Component.Index], &p.Pass.Terminals[other.Component.Index]
+	if long.Kind != grammar.Literal || short.Kind != grammar.Literal || long.AnyCase || short.AnyCase {
+		return false
+	}
+	rest, begins := strings.CutPrefix(long.Text, short.Text)
+	if !begins || rest == "" {
+		return !begins && !strings.HasPrefix(short.Text, long.Text)
+	}
+	for bit := range other.To.reach().bits {
+		if p.sets.starts[bit].Has(rest[0]) {
+			return false
+		}
+	}
+	return !slices.ContainsFunc(p.Pass.Skip, func(t int) bool { return p.Starts(t).Has(rest[0]) })
 }

@@ -2,6 +2,7 @@ package plan
 
 import (
 	"math/bits"
+	"slices"
 
 	"github.com/irons/irons/meta/internal/grammar"
 )
@@ -127,53 +128,66 @@ func (p *Plan) findFirst() {
 	spread(first, into)
 }
 
+// findFollow finds what may follow each subject as a goal. That leaves out what
+// follows it only as its own left corner, since a goal extends its units itself.
 func (p *Plan) findFollow() {
-	follow, into := p.newSets(len(p.Pass.Subjects)), make([][]int, len(p.Pass.Subjects))
-	p.sets.follow = follow
-	follow[grammar.Root].add(bitEnd)
+	// Each subject has two sets: as any unit, and after those, as a goal.
+	count := len(p.Pass.Subjects)
+	follow, into := p.newSets(2*count), make([][]int, 2*count)
+	p.sets.follow = follow[count:]
+	p.sets.follow[grammar.Root].add(bitEnd)
 	for i := range p.Pass.Terminals {
 		if t := &p.Pass.Terminals[i]; t.Kind == grammar.Token {
-			follow[t.Subject].add(bitAny)
+			p.sets.follow[t.Subject].add(bitAny)
 		}
 	}
-	rest := p.newSets(1)[0]
+	rest, cycles := p.newSets(1)[0], p.cornerCycles()
 	for subject, reached := range p.reached {
 		if !reached {
 			continue
 		}
+		into[count+subject] = []int{subject}
 		if helper := p.Pass.Subjects[subject].Fallback; helper != 0 {
-			into[subject] = append(into[subject], helper)
+			into[subject] = append(into[subject], count+helper)
 		}
 		for _, i := range p.sentences[subject] {
 			clear(rest)
-			into[subject] = p.followIn(p.Pass.Sentences[i].Components, rest, into[subject])
+			ends := true
+			for k, c := range slices.Backward(p.Pass.Sentences[i].Components) {
+				to := count + c.Index
+				switch {
+				case c.Terminal:
+				case c.Ahead != 0:
+					follow[to].add(bitAny)
+				default:
+					if k == 0 && cycles[c.Index] == cycles[subject] {
+						to = c.Index
+					}
+					if follow[to].union(rest); ends {
+						into[subject] = append(into[subject], to)
+					}
+				}
+				if !p.nullable.Has(c) {
+					clear(rest)
+					ends = false
+				}
+				p.addFirst(rest, c)
+			}
 		}
 	}
 	spread(follow, into)
 }
 
-// followIn notes what follows each component within a sentence, and appends the
-// subjects that may end it.
-func (p *Plan) followIn(components []grammar.Component, rest set, ending []int) []int {
-	ends := true
-	for k := len(components) - 1; k >= 0; k-- {
-		c := components[k]
-		switch {
-		case c.Terminal:
-		case c.Ahead != 0:
-			p.sets.follow[c.Index].add(bitAny)
-		default:
-			if p.sets.follow[c.Index].union(rest); ends {
-				ending = append(ending, c.Index)
-			}
+// cornerCycles numbers the subjects so that two have one number if each is a left
+// corner of the other.
+func (p *Plan) cornerCycles() []int {
+	corners := make([][]int, len(p.Pass.Subjects))
+	for i := range p.Pass.Sentences {
+		if s := &p.Pass.Sentences[i]; len(s.Components) > 0 && !s.Components[0].Terminal && s.Components[0].Ahead == 0 {
+			corners[s.Subject] = append(corners[s.Subject], s.Components[0].Index)
 		}
-		if !p.nullable.Has(c) {
-			clear(rest)
-			ends = false
-		}
-		p.addFirst(rest, c)
 	}
-	return ending
+	return grammar.StrongParts(corners)
 }
 
 func (p *Plan) findTokenStarts() {

@@ -264,7 +264,7 @@ func evaluate(parts []grammar.Part, meanings []string) string {
 			}
 		case p.Op == grammar.Text:
 		case p.Index == grammar.FnUpper:
-			value = strings.NewReplacer("a", "A", "b", "B", "c", "C").Replace(arguments[0])
+			value = strings.NewReplacer("a", "A", "b", "B", "c", "C", "é", "É").Replace(arguments[0])
 		case arguments[0] == arguments[1]:
 			value = arguments[2]
 		default:

@@ -68,6 +68,7 @@ type evaluator struct {
 	result  Output
 
 	depth, hopAt, steps int
+	room                int // how long out may get before it is looked at again
 }
 
 // A frame is one use of a definition: a sentence's, or a function's.
@@ -258,11 +259,25 @@ func (e *evaluator) parts(f int32, parts []grammar.Part) {
 		case grammar.External:
 			e.external(f, p)
 		}
-		if len(e.out.text) > e.Limits.Output {
-			e.tooLong(e.frames[f].node)
+		if len(e.out.text) > e.room {
+			e.makeRoom(f)
 		}
 	}
 	e.depth--
+}
+
+// makeRoom doubles the output's buffer before it is full, since append takes
+// smaller steps.
+func (e *evaluator) makeRoom(f int32) {
+	const spare = 1 << 10
+	text, most := e.out.text, e.Limits.Output
+	if len(text) > most {
+		e.tooLong(e.frames[f].node)
+	}
+	if len(text) > cap(text)-spare {
+		e.out.text = append(make([]byte, 0, min(2*len(text), most)+2*spare), text...)
+	}
+	e.room = min(cap(e.out.text)-spare, most)
 }
 
 // written gives the run for what a definition writes itself.
