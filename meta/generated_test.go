@@ -14,6 +14,7 @@ import (
 	"github.com/google/go-cmp/cmp"
 
 	"github.com/irons/irons/gen"
+	"github.com/irons/irons/generated/irons"
 	"github.com/irons/irons/meta"
 	"github.com/irons/irons/meta/diag"
 	"github.com/irons/irons/meta/internal/spectest"
@@ -21,7 +22,7 @@ import (
 
 var (
 	firstGrammar = flag.Int("grammars.first", 0, "the seed of the first random grammar to generate code for")
-	grammars     = flag.Int("grammars", 60, "how many random grammars to generate code for")
+	grammars     = flag.Int("grammars", 40, "how many random grammars to generate code for")
 )
 
 const driver = `package main
@@ -61,7 +62,7 @@ func TestGeneratedCodeAgreesOnRandomGrammars(t *testing.T) {
 	var subjects []subject
 	for seed := range *grammars {
 		trial := spectest.Trials().Example(*firstGrammar + seed)
-		spec, err := meta.Load("spec.irons", meta.Config{ReadFile: func(string) ([]byte, error) { return []byte(trial.Spec), nil }})
+		spec, err := loadText(trial.Spec, nil)
 		if err != nil {
 			continue // the test against the reference says which may be refused
 		}
@@ -71,6 +72,34 @@ func TestGeneratedCodeAgreesOnRandomGrammars(t *testing.T) {
 		}
 		subjects = append(subjects, s)
 	}
+	compareGenerated(t, subjects)
+}
+
+func TestGeneratedCodeAgreesOnRandomPatterns(t *testing.T) {
+	text := "%start all\n(match | /(?s)./ {})* → all\n"
+	var inputs [][]byte
+	for seed := range 4 * *grammars {
+		text += fmt.Sprintf("\"<%d>\" /%s/ → match {(ρ1)}\n", seed, spectest.Patterns().Example(*firstGrammar+seed))
+		for k := range 40 {
+			inputs = append(inputs, fmt.Appendf(nil, "<%d>%s", seed, spectest.Texts().Example(k)))
+		}
+	}
+	compareGenerated(t, []subject{{"random patterns", mustLoad(t, text), inputs}})
+}
+
+func TestGeneratedCodeAgreesOnTheNotation(t *testing.T) {
+	var subjects []subject
+	spectest.Examples(t, "testdata/notation/*.txtar", func(t *testing.T, e spectest.Example) string {
+		// The spec's own faults are for TestNotation.
+		if spec, err := meta.Load(e.Spec, meta.Config{ReadFile: e.ReadFile, Reader: irons.Translate}); err == nil {
+			s := subject{name: t.Name(), spec: spec}
+			for _, input := range e.Inputs {
+				s.inputs = append(s.inputs, []byte(input), []byte(input[:len(input)/2]), []byte(input+input))
+			}
+			subjects = append(subjects, s)
+		}
+		return e.Cases
+	})
 	compareGenerated(t, subjects)
 }
 

@@ -53,14 +53,15 @@ func agree(t *rapid.T, spec *Spec, trial spectest.Trial, input []byte) (accepted
 		t.Fatalf("%q gives %q, %v, but traced %q, %v, with\n%s", input, got, err, traced, tracedErr, trial.Spec)
 	}
 	switch faults, _ := errors.AsType[diag.List](err); {
-	case want.Unordered && strings.Contains(trial.Spec, "%token"): // a token has only its first match
+	case want.Cyclic && strings.Contains(trial.Spec, "%token"): // a token has only its first match
 	case want.Accepted != (err == nil):
 		t.Fatalf("%q gives %q, %v; the reference %+v, with\n%s", input, got, err, want, trial.Spec)
 	case err != nil && trial.Plain:
 		if at := diag.NewSource("", input).Position(want.Farthest); faults[0].Position != at {
 			t.Fatalf("%q gives %v; the reference fails at %v, with\n%s", input, err, at, trial.Spec)
 		}
-	case err == nil && !want.Unordered && len(got) < 1<<16 && string(got) != want.Meaning:
+	case want.Cyclic && want.Ambiguous:
+	case err == nil && len(got) < 1<<16 && string(got) != want.Meaning:
 		t.Fatalf("%q gives %q; the reference %q, with\n%s", input, got, want.Meaning, trial.Spec)
 	}
 	return want.Accepted

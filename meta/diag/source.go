@@ -19,7 +19,7 @@ type Source struct {
 	marks []mark
 }
 
-// A mark is a known position. Long lines get several, so that finding a column
+// A mark is a known position. They are evenly spaced, so that finding a column
 // never costs the length of a line.
 type mark struct{ offset, line, column, lineStart int }
 
@@ -61,36 +61,29 @@ func decode(saved []byte) []byte {
 }
 
 func (s *Source) index() {
-	for start, line := 0, 1; ; line++ {
-		length := bytes.IndexByte(s.Text[start:], '\n')
-		end := start + length
-		if length < 0 {
-			end = len(s.Text)
+	s.marks = append(make([]mark, 0, len(s.Text)/markSpacing+1), mark{line: 1, column: 1})
+	for next := markSpacing; next+utf8.UTFMax < len(s.Text); next += markSpacing {
+		for limit := next + utf8.UTFMax - 1; next < limit && !utf8.RuneStart(s.Text[next]); {
+			next++
 		}
-		at := mark{start, line, 1, start}
-		s.marks = append(s.marks, at)
-		for end-at.offset > 2*markSpacing {
-			next := at.offset + markSpacing
-			for limit := next + utf8.UTFMax; next < limit && !utf8.RuneStart(s.Text[next]); {
-				next++
-			}
-			at = mark{next, line, at.column + utf8.RuneCount(s.Text[at.offset:next]), start}
-			s.marks = append(s.marks, at)
-		}
-		if length < 0 {
-			return
-		}
-		start = end + 1
+		s.marks = append(s.marks, s.advance(s.marks[len(s.marks)-1], next))
 	}
+}
+
+func (s *Source) advance(at mark, offset int) mark {
+	if passed := s.Text[at.offset:offset]; bytes.IndexByte(passed, '\n') >= 0 {
+		start := at.offset + bytes.LastIndexByte(passed, '\n') + 1
+		at = mark{start, at.line + bytes.Count(passed, []byte("\n")), 1, start}
+	}
+	at.column += utf8.RuneCount(s.Text[at.offset:offset])
+	at.offset = offset
+	return at
 }
 
 func (s *Source) locate(offset int) mark {
 	s.once.Do(s.index)
 	offset = min(max(offset, 0), len(s.Text))
-	at := s.marks[sort.Search(len(s.marks), func(i int) bool { return s.marks[i].offset > offset })-1]
-	at.column += utf8.RuneCount(s.Text[at.offset:offset])
-	at.offset = offset
-	return at
+	return s.advance(s.marks[sort.Search(len(s.marks), func(i int) bool { return s.marks[i].offset > offset })-1], offset)
 }
 
 // Position gives the place of a byte offset into Text.
@@ -107,8 +100,12 @@ func (s *Source) Offset(line, column int) int {
 		return s.marks[i].line > line || s.marks[i].line == line && s.marks[i].column > column
 	})
 	at := s.marks[max(after-1, 0)]
-	if at.line < line {
-		return len(s.Text)
+	for at.line < line {
+		length := bytes.IndexByte(s.Text[at.offset:], '\n')
+		if length < 0 {
+			return len(s.Text)
+		}
+		at = mark{offset: at.offset + length + 1, line: at.line + 1, column: 1}
 	}
 	for ; at.column < column && at.offset < len(s.Text) && s.Text[at.offset] != '\n'; at.column++ {
 		_, size := utf8.DecodeRune(s.Text[at.offset:])

@@ -6,8 +6,6 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-	"unicode"
-	"unicode/utf8"
 
 	"github.com/irons/irons/meta/internal/grammar"
 	"github.com/irons/irons/meta/internal/plan"
@@ -41,7 +39,7 @@ func (m *Machine) diagnose(job Job, at int) Fault {
 	if len(names) > maxListed || len(names) == 0 {
 		names = x.brief
 	}
-	fault := found(job.Src, at)
+	fault := m.found(job.Src, at)
 	if len(names) > 0 {
 		fault.Message += "; expected " + list(names)
 	}
@@ -90,7 +88,7 @@ func (m *Machine) exploreFrom(from exploration, pos, depth int) (accepts bool) {
 func (m *Machine) passes(s *plan.State, c *plan.Choice, named bool, pos, depth int) bool {
 	switch c.Kind {
 	case plan.Match:
-		m.expected.note(m.terminalName(c, s == s.Goal.Start), named)
+		m.expected.note(m.terminalName(s, c), named)
 		return m.Probe(c.Component.Index, pos, depth) == pos
 	case plan.Call:
 		return m.exploreFrom(exploration{m.plan.Goal(c.Component.Index).Start, named}, pos, depth+1)
@@ -111,23 +109,46 @@ func (x *expected) note(name string, named bool) {
 	}
 }
 
-func (m *Machine) terminalName(c *plan.Choice, first bool) string {
+func (m *Machine) terminalName(s *plan.State, c *plan.Choice) string {
 	switch t := &m.pass.Terminals[c.Component.Index]; t.Kind {
 	case grammar.Literal:
 		return strconv.Quote(t.Text)
 	case grammar.Token:
 		return t.Text
 	}
-	return m.ownerName(m.pass.Sentences[c.Sentence].Subject, first)
+	sentence := &m.pass.Sentences[c.Sentence]
+	_, matched := s.Place()
+	return m.ownerName(sentence.Subject, !slices.ContainsFunc(sentence.Components[:matched], takesText))
 }
 
 // ownerName calls a pattern, or a crowd of added literals, by its subject.
 func (m *Machine) ownerName(subject int, first bool) string {
-	s := &m.pass.Subjects[subject]
-	if first && !s.Helper {
-		return s.Name
+	name := m.pass.Subjects[subject].Name
+	if first && m.beginsOwner(subject) {
+		return name
 	}
-	return "more of " + s.Name
+	return "more of " + name
+}
+
+func takesText(c grammar.Component) bool { return c.Ahead == 0 }
+
+// beginsOwner tells whether a subject has a name, or is a helper that may begin the
+// one that it serves.
+func (m *Machine) beginsOwner(subject int) bool {
+	begun := []int{subject}
+	for i := 0; i < len(begun); i++ {
+		if !m.pass.Subjects[begun[i]].Helper {
+			return true
+		}
+		for k := range m.pass.Sentences {
+			s := &m.pass.Sentences[k]
+			first := slices.IndexFunc(s.Components, takesText)
+			if first >= 0 && s.Components[first] == (grammar.Component{Index: begun[i]}) && !slices.Contains(begun, s.Subject) {
+				begun = append(begun, s.Subject)
+			}
+		}
+	}
+	return false
 }
 
 // list puts literals first, and the end of the input last.
@@ -145,38 +166,3 @@ func list(set map[string]bool) string {
 	}
 	return names[0]
 }
-
-// found says what stands at a place: a word, or one character.
-func found(src []byte, at int) Fault {
-	if at == len(src) {
-		return Fault{Start: at, End: at, Message: "unexpected end of the input"}
-	}
-	r, size := utf8.DecodeRune(src[at:])
-	f := Fault{Start: at, End: at + size}
-	wordy := func(r rune) bool { return unicode.IsLetter(r) || unicode.IsDigit(r) || r == '_' }
-	for next := r; wordy(r) && f.End < at+40; f.End += size {
-		if next, size = utf8.DecodeRune(src[f.End:]); !wordy(next) {
-			break
-		}
-	}
-	what := strconv.Quote(string(src[at:f.End]))
-	if r == utf8.RuneError && f.End == at+1 {
-		what, f.Hint = fmt.Sprintf("byte 0x%02X", src[at]), "this is not UTF-8; save the file as UTF-8"
-		r = windows1252[src[at]]
-	}
-	switch {
-	case r == '\n' || r == '\r':
-		what = "line break"
-	case strings.ContainsRune("“”„‟‘’‚‛", r):
-		what, f.Hint = fmt.Sprintf("smart quote %c", r), `a word processor may have put it in; write a plain " or '`
-	case r == '\u00a0' || r == '\u202f' || r == '\u2007':
-		what, f.Hint = fmt.Sprintf("no-break space (%U)", r), "replace it with a plain blank"
-	case unicode.Is(unicode.Cf, r):
-		what, f.Hint = fmt.Sprintf("invisible character (%U)", r), "delete it"
-	}
-	f.Message = "unexpected " + what
-	return f
-}
-
-// windows1252 has what word processors put in, as single bytes.
-var windows1252 = [256]rune{0x91: '‘', 0x92: '’', 0x93: '“', 0x94: '”', 0xa0: '\u00a0'}

@@ -246,10 +246,16 @@ func (s *State) rank(c *Choice) int {
 	return 1
 }
 
+// whole is what has been matched of a goal that is finished, and begins no sentence.
+const whole = -1
+
 // Place names the state by a sentence and the number of its components that
 // have been matched. Unlike ID, that does not depend on how the plan was made.
 func (s *State) Place() (sentence, matched int) {
-	if s.Node == nil || s.Node.depth == 0 {
+	if s.Node == nil {
+		return 0, whole
+	}
+	if s.Node.depth == 0 {
 		return 0, 0
 	}
 	return s.Node.through[0], s.Node.depth
@@ -257,6 +263,9 @@ func (s *State) Place() (sentence, matched int) {
 
 // At is the inverse of Place.
 func (g *Goal) At(sentence, matched int) *State {
+	if matched == whole {
+		return g.after(g.Subject)
+	}
 	components := g.plan.Pass.Sentences[sentence].Components[:matched]
 	if matched == 1 && !components[0].Terminal && components[0].Ahead == 0 {
 		return g.after(components[0].Index)

@@ -20,9 +20,10 @@ type Verdict struct {
 	Accepted bool
 	Meaning  string
 	Farthest int // where a terminal failed, if it is not accepted
-	// An input with several diagrams, whose goals call themselves before taking
-	// text, has no first one that the notation would fix.
-	Unordered bool
+	// Where goals call themselves before taking text, the notation does not fix the
+	// order of their matches.
+	Cyclic    bool
+	Ambiguous bool // some unit was found in several ways
 }
 
 type end struct {
@@ -56,7 +57,7 @@ func Translate(pass *grammar.Pass, src []byte) Verdict {
 		s.round, s.grew = s.round+1, false
 		root = s.goal(grammar.Root, s.skip(0))
 	}
-	v := Verdict{Farthest: root.far, Unordered: s.cyclic && s.severalWays}
+	v := Verdict{Farthest: root.far, Cyclic: s.cyclic, Ambiguous: s.severalWays}
 	for _, e := range root.ends {
 		if v.Farthest = max(v.Farthest, e.next); e.next == len(src) {
 			v.Accepted, v.Meaning = true, e.meaning
