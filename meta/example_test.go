@@ -31,4 +31,8 @@ sum "+" term → sum  {(add ρsum ρterm)}
 	_, err = spec.AppendWith(nil, []byte("a + + c"), engine.Options{Filename: "bad.txt"})
 	diag.Write(os.Stdout, err, false)
 	// Output:
+	// (add (add A! B!) C!)
+	// bad.txt:1:5: unexpected "+"; expected term
+	//     1 | a + + c
+	//       |     ^
 }

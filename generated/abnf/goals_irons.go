@@ -334,7 +334,7 @@ took18:
 	case 256:
 		return pos, last
 	}
-	sentence, matched = 0, 0
+	sentence, matched = 0, -1
 	goto stuck4
 }
 
@@ -2812,7 +2812,6 @@ func goal46_rule(m *engine.Machine, start, depth int) (pos, last int) {
 		case '=':
 			end = pos + 2
 			if pos+2 <= len(m.Src) && string(m.Src[pos:pos+2]) == "=/" {
-				m.Open++
 				pos, last = end, end
 				// close: "=/"
 				goto state2
@@ -2917,7 +2916,6 @@ func goal48_rule(m *engine.Machine, start, depth int) (pos, last int) {
 	case '=':
 		end = pos + 2
 		if pos+2 <= len(m.Src) && string(m.Src[pos:pos+2]) == "=/" {
-			m.Open++
 			pos, last = end, end
 			// close: "=/"
 			goto state1
@@ -3463,14 +3461,14 @@ state19:
 		start2 = pos
 		from2 = len(m.Out)
 		next, end = goal23_gap(m, pos, depth+1)
-		if next >= 0 {
-			m.Open++
-			if end > pos {
-				pos, last = next, end
-			}
-			goto took20
+		if next < 0 {
+			sentence, matched = 72, 1
+			goto stuck2
 		}
-		goto took21
+		if end > pos {
+			pos, last = next, end
+		}
+		goto took20
 	case 12:
 		start2 = pos
 		from2 = len(m.Out)

@@ -90,7 +90,7 @@ func root(m *engine.Machine, start, depth int) (pos, last int) {
 		case 256:
 			return pos, last
 		}
-		sentence, matched = 0, 0
+		sentence, matched = 0, -1
 		goto stuck1
 	}
 	sentence, matched = 0, 0
@@ -407,7 +407,6 @@ func goal15_relation(m *engine.Machine, start, depth int) (pos, last int) {
 	case '<':
 		end = pos + 2
 		if pos+2 <= len(m.Src) && string(m.Src[pos:pos+2]) == "<>" {
-			m.Open++
 			pos, last = skip(m, end, depth), end
 			// close: "<>" → relation
 			m.Out = append(m.Out, "ne"...)
@@ -415,7 +414,6 @@ func goal15_relation(m *engine.Machine, start, depth int) (pos, last int) {
 		}
 		end = pos + 2
 		if pos+2 <= len(m.Src) && string(m.Src[pos:pos+2]) == "<=" {
-			m.Open++
 			pos, last = skip(m, end, depth), end
 			// close: "<=" → relation
 			m.Out = append(m.Out, "le"...)
@@ -435,7 +433,6 @@ func goal15_relation(m *engine.Machine, start, depth int) (pos, last int) {
 	case '>':
 		end = pos + 2
 		if pos+2 <= len(m.Src) && string(m.Src[pos:pos+2]) == ">=" {
-			m.Open++
 			pos, last = skip(m, end, depth), end
 			// close: ">=" → relation
 			m.Out = append(m.Out, "ge"...)
@@ -449,9 +446,6 @@ func goal15_relation(m *engine.Machine, start, depth int) (pos, last int) {
 	case 226:
 		end = pos + 3
 		if pos+3 <= len(m.Src) && string(m.Src[pos:pos+3]) == "≠" {
-			if (pos+3 <= len(m.Src) && string(m.Src[pos:pos+3]) == "≤") || (pos+3 <= len(m.Src) && string(m.Src[pos:pos+3]) == "≥") {
-				m.Open++
-			}
 			pos, last = skip(m, end, depth), end
 			// close: "≠" → relation
 			m.Out = append(m.Out, "ne"...)
@@ -459,9 +453,6 @@ func goal15_relation(m *engine.Machine, start, depth int) (pos, last int) {
 		}
 		end = pos + 3
 		if pos+3 <= len(m.Src) && string(m.Src[pos:pos+3]) == "≤" {
-			if pos+3 <= len(m.Src) && string(m.Src[pos:pos+3]) == "≥" {
-				m.Open++
-			}
 			pos, last = skip(m, end, depth), end
 			// close: "≤" → relation
 			m.Out = append(m.Out, "le"...)
@@ -569,9 +560,6 @@ func goal17_multiplying_operator(m *engine.Machine, start, depth int) (pos, last
 	case 195:
 		end = pos + 2
 		if pos+2 <= len(m.Src) && string(m.Src[pos:pos+2]) == "×" {
-			if pos+2 <= len(m.Src) && string(m.Src[pos:pos+2]) == "÷" {
-				m.Open++
-			}
 			pos, last = skip(m, end, depth), end
 			// close: "×" → multiplying_operator
 			m.Out = append(m.Out, "mul"...)
@@ -714,57 +702,39 @@ stuck1:
 state2:
 	switch m.Peek(pos) {
 	case ')', ',', '.', ':', ';', ']', 'd', 'e', 'f', 'r', 's', 't', 'u', 'w', 256:
-		goto took3
-	case 'o':
+		return pos, last
+	case 'o', 226:
 		start2 = pos
 		from2 = len(m.Out)
 		next, end = goal12_or_operator(m, pos, depth+1)
-		if next >= 0 {
-			if pos+2 <= len(m.Src) && string(m.Src[pos:pos+2]) == "or" && m.Word(pos) == pos+2 {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took4
+		if next < 0 {
+			sentence, matched = 42, 1
+			goto stuck1
 		}
-		goto took3
-	case 226:
-		start2 = pos
-		from2 = len(m.Out)
-		next, end = goal12_or_operator(m, pos, depth+1)
-		if next >= 0 {
-			if pos+3 <= len(m.Src) && string(m.Src[pos:pos+3]) == "∨" {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took4
+		pos, last = next, end
+		end2 = last
+		to2 = len(m.Out)
+		start3 = pos
+		from3 = len(m.Out)
+		next, end = goal24_conjunction(m, pos, depth+1)
+		if next < 0 {
+			sentence, matched = 45, 2
+			goto stuck1
 		}
-		goto took3
+		pos, last = next, end
+		end3 = last
+		to3 = len(m.Out)
+		// close: expression or_operator conjunction → expression
+		m.Close(45, frame.Out, frame.Start, last,
+			engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1},
+			engine.Piece{Start: start2, End: end2, From: from2, To: to2},
+			engine.Piece{Start: start3, End: end3, From: from3, To: to3})
+		end1 = last
+		to1 = len(m.Out)
+		goto state2
 	}
 	sentence, matched = 42, 1
 	goto stuck1
-took3:
-	return pos, last
-took4:
-	end2 = last
-	to2 = len(m.Out)
-	start3 = pos
-	from3 = len(m.Out)
-	next, end = goal24_conjunction(m, pos, depth+1)
-	if next < 0 {
-		sentence, matched = 45, 2
-		goto stuck1
-	}
-	pos, last = next, end
-	end3 = last
-	to3 = len(m.Out)
-	// close: expression or_operator conjunction → expression
-	m.Close(45, frame.Out, frame.Start, last,
-		engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1},
-		engine.Piece{Start: start2, End: end2, From: from2, To: to2},
-		engine.Piece{Start: start3, End: end3, From: from3, To: to3})
-	end1 = last
-	to1 = len(m.Out)
-	goto state2
 }
 
 // goal20_expressions matches a part of expressions, by these sentences:
@@ -917,20 +887,18 @@ state2:
 		start2 = pos
 		from2 = len(m.Out)
 		next, end = goal13_and_operator(m, pos, depth+1)
-		if next >= 0 {
-			if pos+3 <= len(m.Src) && string(m.Src[pos:pos+3]) == "and" && m.Word(pos) == pos+3 {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took4
+		if next < 0 {
+			sentence, matched = 44, 1
+			goto stuck1
 		}
-		goto took3
+		pos, last = next, end
+		goto took4
 	case 226:
 		start2 = pos
 		from2 = len(m.Out)
 		next, end = goal13_and_operator(m, pos, depth+1)
 		if next >= 0 {
-			if pos+3 <= len(m.Src) && string(m.Src[pos:pos+3]) == "∨" || pos+3 <= len(m.Src) && string(m.Src[pos:pos+3]) == "∧" {
+			if pos+3 <= len(m.Src) && string(m.Src[pos:pos+3]) == "∨" {
 				m.Open++
 			}
 			pos, last = next, end
@@ -1534,7 +1502,7 @@ stuck1:
 state2:
 	switch m.Peek(pos) {
 	case ')', ',', '.', ':', ';', '<', '=', '>', ']', 'a', 'd', 'e', 'f', 'o', 'r', 's', 't', 'u', 'w', 226, 256:
-		goto took4
+		return pos, last
 	case '+':
 		start2 = pos
 		from2 = len(m.Out)
@@ -1542,10 +1510,9 @@ state2:
 		if next >= 0 {
 			m.Open++
 			pos, last = next, end
-			goto took5
+			goto took4
 		}
 		end = pos + 1
-		m.Open++
 		start2 = pos
 		pos, last = skip(m, end, depth), end
 		end2 = end
@@ -1569,9 +1536,9 @@ state2:
 				goto stuck1
 			}
 			pos, last = next, end
-			goto took6
+			goto took5
 		case 7, 9, 10, 11, 12, 15, 16, 17, 18, 19, 22, 43:
-			goto took7
+			goto took6
 		case 23:
 			start4 = pos
 			from4 = len(m.Out)
@@ -1581,9 +1548,9 @@ state2:
 					m.Open++
 				}
 				pos, last = next, end
-				goto took6
+				goto took5
 			}
-			goto took7
+			goto took6
 		case 25:
 			start4 = pos
 			from4 = len(m.Out)
@@ -1593,9 +1560,9 @@ state2:
 					m.Open++
 				}
 				pos, last = next, end
-				goto took6
+				goto took5
 			}
-			goto took7
+			goto took6
 		case 26:
 			start4 = pos
 			from4 = len(m.Out)
@@ -1605,9 +1572,9 @@ state2:
 					m.Open++
 				}
 				pos, last = next, end
-				goto took6
+				goto took5
 			}
-			goto took7
+			goto took6
 		case 27:
 			start4 = pos
 			from4 = len(m.Out)
@@ -1617,9 +1584,9 @@ state2:
 					m.Open++
 				}
 				pos, last = next, end
-				goto took6
+				goto took5
 			}
-			goto took7
+			goto took6
 		case 31:
 			start4 = pos
 			from4 = len(m.Out)
@@ -1629,9 +1596,9 @@ state2:
 					m.Open++
 				}
 				pos, last = next, end
-				goto took6
+				goto took5
 			}
-			goto took7
+			goto took6
 		case 33:
 			start4 = pos
 			from4 = len(m.Out)
@@ -1641,9 +1608,9 @@ state2:
 					m.Open++
 				}
 				pos, last = next, end
-				goto took6
+				goto took5
 			}
-			goto took7
+			goto took6
 		case 34:
 			start4 = pos
 			from4 = len(m.Out)
@@ -1653,9 +1620,9 @@ state2:
 					m.Open++
 				}
 				pos, last = next, end
-				goto took6
+				goto took5
 			}
-			goto took7
+			goto took6
 		case 35:
 			start4 = pos
 			from4 = len(m.Out)
@@ -1665,9 +1632,9 @@ state2:
 					m.Open++
 				}
 				pos, last = next, end
-				goto took6
+				goto took5
 			}
-			goto took7
+			goto took6
 		case 36:
 			start4 = pos
 			from4 = len(m.Out)
@@ -1677,9 +1644,9 @@ state2:
 					m.Open++
 				}
 				pos, last = next, end
-				goto took6
+				goto took5
 			}
-			goto took7
+			goto took6
 		case 37:
 			start4 = pos
 			from4 = len(m.Out)
@@ -1689,9 +1656,9 @@ state2:
 					m.Open++
 				}
 				pos, last = next, end
-				goto took6
+				goto took5
 			}
-			goto took7
+			goto took6
 		case 42:
 			start4 = pos
 			from4 = len(m.Out)
@@ -1701,9 +1668,9 @@ state2:
 					m.Open++
 				}
 				pos, last = next, end
-				goto took6
+				goto took5
 			}
-			goto took7
+			goto took6
 		}
 		sentence, matched = 54, 3
 		goto stuck1
@@ -1711,11 +1678,11 @@ state2:
 		start2 = pos
 		from2 = len(m.Out)
 		next, end = goal16_adding_operator(m, pos, depth+1)
-		if next >= 0 {
-			m.Open++
-			pos, last = next, end
-			goto took5
+		if next < 0 {
+			sentence, matched = 50, 1
+			goto stuck1
 		}
+		pos, last = next, end
 		goto took4
 	}
 	sentence, matched = 50, 1
@@ -1772,8 +1739,6 @@ state3:
 	sentence, matched = 56, 1
 	goto stuck1
 took4:
-	return pos, last
-took5:
 	end2 = last
 	to2 = len(m.Out)
 	start3 = pos
@@ -1794,7 +1759,7 @@ took5:
 	end1 = last
 	to1 = len(m.Out)
 	goto state2
-took6:
+took5:
 	end4 = last
 	to4 = len(m.Out)
 	// close: sum "+" selectors simple → sum
@@ -1806,7 +1771,7 @@ took6:
 	end1 = last
 	to1 = len(m.Out)
 	goto state2
-took7:
+took6:
 	// close: sum "+" selectors → sum
 	m.Close(55, frame.Out, frame.Start, last,
 		engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1},
@@ -1852,46 +1817,22 @@ state2:
 	switch class[m.Peek(pos)] {
 	case 7, 9, 10, 11, 12, 15, 16, 17, 18, 19, 22, 23, 26, 27, 31, 33, 34, 35, 36, 37, 42, 43:
 		goto took3
-	case 8, 13:
+	case 8, 13, 29, 40:
 		start2 = pos
 		from2 = len(m.Out)
 		next, end = goal17_multiplying_operator(m, pos, depth+1)
-		if next >= 0 {
-			m.Open++
-			pos, last = next, end
-			goto took4
+		if next < 0 {
+			sentence, matched = 52, 1
+			goto stuck1
 		}
-		goto took3
+		pos, last = next, end
+		goto took4
 	case 25:
 		start2 = pos
 		from2 = len(m.Out)
 		next, end = goal17_multiplying_operator(m, pos, depth+1)
 		if next >= 0 {
-			if pos+3 <= len(m.Src) && string(m.Src[pos:pos+3]) == "div" && m.Word(pos) == pos+3 || pos+2 <= len(m.Src) && string(m.Src[pos:pos+2]) == "do" && m.Word(pos) == pos+2 {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took4
-		}
-		goto took3
-	case 29:
-		start2 = pos
-		from2 = len(m.Out)
-		next, end = goal17_multiplying_operator(m, pos, depth+1)
-		if next >= 0 {
-			if pos+3 <= len(m.Src) && string(m.Src[pos:pos+3]) == "mod" && m.Word(pos) == pos+3 {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took4
-		}
-		goto took3
-	case 40:
-		start2 = pos
-		from2 = len(m.Out)
-		next, end = goal17_multiplying_operator(m, pos, depth+1)
-		if next >= 0 {
-			if pos+2 <= len(m.Src) && string(m.Src[pos:pos+2]) == "×" || pos+2 <= len(m.Src) && string(m.Src[pos:pos+2]) == "÷" {
+			if pos+2 <= len(m.Src) && string(m.Src[pos:pos+2]) == "do" && m.Word(pos) == pos+2 {
 				m.Open++
 			}
 			pos, last = next, end
@@ -1967,7 +1908,6 @@ state2:
 		return pos, last
 	case 21:
 		end = pos + 1
-		m.Open++
 		pos, last = skip(m, end, depth), end
 		m.Out = append(m.Out, ' ')
 		next, end = goal18_expressions(m, pos, depth+1)

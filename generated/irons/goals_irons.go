@@ -104,7 +104,7 @@ state1:
 	case 256:
 		return pos, last
 	}
-	sentence, matched = 0, 0
+	sentence, matched = 0, -1
 	goto stuck2
 stuck2:
 	return m.Fail(0, sentence, matched, frame, pos, depth)
@@ -1417,9 +1417,6 @@ func goal19_arrow(m *engine.Machine, start, depth int) (pos, last int) {
 	case '-':
 		end = pos + 3
 		if pos+3 <= len(m.Src) && string(m.Src[pos:pos+3]) == "->?" {
-			if pos+2 <= len(m.Src) && string(m.Src[pos:pos+2]) == "->" {
-				m.Open++
-			}
 			pos, last = end, end
 			// close: "->?" → arrow
 			m.Out = append(m.Out, "~3"...)
@@ -1437,9 +1434,6 @@ func goal19_arrow(m *engine.Machine, start, depth int) (pos, last int) {
 	case 226:
 		end = pos + 4
 		if pos+4 <= len(m.Src) && string(m.Src[pos:pos+4]) == "→?" {
-			if pos+3 <= len(m.Src) && string(m.Src[pos:pos+3]) == "→" {
-				m.Open++
-			}
 			pos, last = end, end
 			// close: "→?" → arrow
 			m.Out = append(m.Out, "~2"...)

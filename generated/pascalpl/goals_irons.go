@@ -139,7 +139,7 @@ func pass1_root(m *engine.Machine, start, depth int) (pos, last int) {
 		case 256:
 			return pos, last
 		}
-		sentence, matched = 0, 0
+		sentence, matched = 0, -1
 		goto stuck1
 	}
 	sentence, matched = 0, 0
@@ -703,7 +703,6 @@ func pass1_goal8_atom(m *engine.Machine, start, depth int) (pos, last int) {
 	case 9:
 		end = pos + 2
 		if pos+2 <= len(m.Src) && string(m.Src[pos:pos+2]) == ".." {
-			m.Open++
 			pos, last = pass1_skip(m, end, depth), end
 			end1 = end
 			// close: ".." → atom
@@ -1352,133 +1351,19 @@ stuck1:
 	return m.Fail(17, sentence, matched, frame, pos, depth)
 state2:
 	switch pass1_class[m.Peek(pos)] {
-	case 4:
+	case 4, 5, 6, 7, 8, 9, 10, 11, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 39:
 		next, end = pass1_goal6_word(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 34) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
+		if next < 0 {
+			sentence, matched = 15, 1
+			goto stuck1
 		}
-		goto took4
-	case 5, 6, 7, 8, 9, 11, 34, 35:
-		next, end = pass1_goal6_word(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 35) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 10:
-		next, end = pass1_goal6_word(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 33) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
+		pos, last = next, end
+		goto state2
 	case 12:
-		goto took4
-	case 13, 36:
-		next, end = pass1_goal6_word(m, pos, depth+1)
-		if next >= 0 {
-			m.Open++
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 14:
-		next, end = pass1_goal6_word(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 20, 36) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 15, 16, 17, 18, 20, 21, 22, 23, 24, 25, 30, 31, 32, 33:
-		next, end = pass1_goal6_word(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 20) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 19:
-		next, end = pass1_goal6_word(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 20, 37) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 26:
-		next, end = pass1_goal6_word(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 20, 38) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 27:
-		next, end = pass1_goal6_word(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 20, 39) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 28:
-		next, end = pass1_goal6_word(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 20, 31) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 29:
-		next, end = pass1_goal6_word(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 20, 40) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 39:
-		next, end = pass1_goal6_word(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 40) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
+		return pos, last
 	}
 	sentence, matched = 15, 1
 	goto stuck1
-took3:
-	goto state2
-took4:
-	return pos, last
 }
 
 // pass1_goal18_block matches block, by these sentences:
@@ -2127,241 +2012,29 @@ stuck1:
 	return m.Fail(31, sentence, matched, frame, pos, depth)
 state2:
 	switch pass1_class[m.Peek(pos)] {
-	case 3, 7, 11, 12:
+	case 3, 4, 5, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 19, 20, 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 38, 39:
 		next, end = pass1_goal7_piece(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 48) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
+		if next < 0 {
+			sentence, matched = 32, 1
+			goto stuck1
 		}
-		goto took4
-	case 4:
-		next, end = pass1_goal7_piece(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 34) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 5, 8, 9, 13, 34, 35, 36:
-		next, end = pass1_goal7_piece(m, pos, depth+1)
-		if next >= 0 {
-			m.Open++
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 10:
-		next, end = pass1_goal7_piece(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 33, 46) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 14:
-		next, end = pass1_goal7_piece(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 20, 49) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 15:
-		next, end = pass1_goal7_piece(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 20, 21) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 16:
-		next, end = pass1_goal7_piece(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 20, 32) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 17:
-		next, end = pass1_goal7_piece(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 20, 50, 51, 52) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
+		pos, last = next, end
+		goto took3
 	case 18:
 		next, end = pass1_goal7_piece(m, pos, depth+1)
 		if next >= 0 {
-			if m.Viable(pos, depth, 20, 22, 53) {
+			if m.Viable(pos, depth, 22) {
 				m.Open++
 			}
 			pos, last = next, end
 			goto took3
 		}
-		goto took4
-	case 19:
-		next, end = pass1_goal7_piece(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 20, 54) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 20:
-		next, end = pass1_goal7_piece(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 20, 55) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 21, 23, 27, 32:
-		next, end = pass1_goal7_piece(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 20) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 22:
-		next, end = pass1_goal7_piece(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 20, 56, 57) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 24:
-		next, end = pass1_goal7_piece(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 20, 58) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 25:
-		next, end = pass1_goal7_piece(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 20, 59, 60) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 26:
-		next, end = pass1_goal7_piece(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 20, 38, 61) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 28:
-		next, end = pass1_goal7_piece(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 20, 62) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 29:
-		next, end = pass1_goal7_piece(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 20, 40) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 30:
-		next, end = pass1_goal7_piece(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 20, 63, 64) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 31:
-		next, end = pass1_goal7_piece(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 20, 65) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 33:
-		next, end = pass1_goal7_piece(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 20, 66, 67) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 38:
-		next, end = pass1_goal7_piece(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 27) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 39:
-		next, end = pass1_goal7_piece(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 40) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
+		return pos, last
 	}
 	sentence, matched = 32, 1
 	goto stuck1
 took3:
 	goto state2
-took4:
-	return pos, last
 }
 
 // pass1_goal32_block matches a part of block, by these sentences:
@@ -3047,133 +2720,19 @@ stuck1:
 	return m.Fail(42, sentence, matched, frame, pos, depth)
 state2:
 	switch pass1_class[m.Peek(pos)] {
-	case 4:
+	case 4, 5, 6, 7, 8, 9, 10, 11, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 39:
 		next, end = pass1_goal6_word(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 34) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
+		if next < 0 {
+			sentence, matched = 51, 1
+			goto stuck1
 		}
-		goto took4
-	case 5, 6, 7, 8, 9, 11, 34, 35:
-		next, end = pass1_goal6_word(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 35) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 10:
-		next, end = pass1_goal6_word(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 33) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
+		pos, last = next, end
+		goto state2
 	case 12:
-		goto took4
-	case 13, 36:
-		next, end = pass1_goal6_word(m, pos, depth+1)
-		if next >= 0 {
-			m.Open++
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 14:
-		next, end = pass1_goal6_word(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 20, 36) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 15, 16, 17, 18, 20, 21, 22, 23, 24, 25, 30, 31, 32, 33:
-		next, end = pass1_goal6_word(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 20) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 19:
-		next, end = pass1_goal6_word(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 20, 37) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 26:
-		next, end = pass1_goal6_word(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 20, 38) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 27:
-		next, end = pass1_goal6_word(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 20, 39) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 28:
-		next, end = pass1_goal6_word(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 20, 31) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 29:
-		next, end = pass1_goal6_word(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 20, 40) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 39:
-		next, end = pass1_goal6_word(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 40) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
+		return pos, last
 	}
 	sentence, matched = 51, 1
 	goto stuck1
-took3:
-	goto state2
-took4:
-	return pos, last
 }
 
 // pass1_goal43_variables matches a part of variables, by these sentences:
@@ -3205,18 +2764,16 @@ state2:
 	switch pass1_class[m.Peek(pos)] {
 	case 14, 16, 17, 18, 20, 21, 22, 23, 24, 25, 26, 28, 29, 30, 31, 33:
 		next, end = pass1_goal40_variables(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 20) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
+		if next < 0 {
+			sentence, matched = 54, 1
+			goto stuck1
 		}
-		goto took4
+		pos, last = next, end
+		goto took3
 	case 15:
 		next, end = pass1_goal40_variables(m, pos, depth+1)
 		if next >= 0 {
-			if m.Viable(pos, depth, 20, 21) {
+			if m.Viable(pos, depth, 21) {
 				m.Open++
 			}
 			pos, last = next, end
@@ -3226,7 +2783,7 @@ state2:
 	case 19:
 		next, end = pass1_goal40_variables(m, pos, depth+1)
 		if next >= 0 {
-			if m.Viable(pos, depth, 20, 42) {
+			if m.Viable(pos, depth, 42) {
 				m.Open++
 			}
 			pos, last = next, end
@@ -3236,7 +2793,7 @@ state2:
 	case 27:
 		next, end = pass1_goal40_variables(m, pos, depth+1)
 		if next >= 0 {
-			if m.Viable(pos, depth, 20, 41) {
+			if m.Viable(pos, depth, 41) {
 				m.Open++
 			}
 			pos, last = next, end
@@ -3246,7 +2803,7 @@ state2:
 	case 32:
 		next, end = pass1_goal40_variables(m, pos, depth+1)
 		if next >= 0 {
-			if m.Viable(pos, depth, 20, 26) {
+			if m.Viable(pos, depth, 26) {
 				m.Open++
 			}
 			pos, last = next, end
@@ -5060,241 +4617,29 @@ stuck1:
 	return m.Fail(72, sentence, matched, frame, pos, depth)
 state2:
 	switch pass1_class[m.Peek(pos)] {
-	case 3, 7, 11, 12:
+	case 3, 4, 5, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 19, 20, 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 38, 39:
 		next, end = pass1_goal7_piece(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 48) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
+		if next < 0 {
+			sentence, matched = 114, 1
+			goto stuck1
 		}
-		goto took4
-	case 4:
-		next, end = pass1_goal7_piece(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 34) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 5, 8, 9, 13, 34, 35, 36:
-		next, end = pass1_goal7_piece(m, pos, depth+1)
-		if next >= 0 {
-			m.Open++
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 10:
-		next, end = pass1_goal7_piece(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 33, 46) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 14:
-		next, end = pass1_goal7_piece(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 20, 49) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 15:
-		next, end = pass1_goal7_piece(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 20, 21) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 16:
-		next, end = pass1_goal7_piece(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 20, 32) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 17:
-		next, end = pass1_goal7_piece(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 20, 50, 51, 52) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
+		pos, last = next, end
+		goto took3
 	case 18:
 		next, end = pass1_goal7_piece(m, pos, depth+1)
 		if next >= 0 {
-			if m.Viable(pos, depth, 20, 22, 53) {
+			if m.Viable(pos, depth, 22) {
 				m.Open++
 			}
 			pos, last = next, end
 			goto took3
 		}
-		goto took4
-	case 19:
-		next, end = pass1_goal7_piece(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 20, 54) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 20:
-		next, end = pass1_goal7_piece(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 20, 55) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 21, 23, 27, 32:
-		next, end = pass1_goal7_piece(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 20) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 22:
-		next, end = pass1_goal7_piece(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 20, 56, 57) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 24:
-		next, end = pass1_goal7_piece(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 20, 58) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 25:
-		next, end = pass1_goal7_piece(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 20, 59, 60) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 26:
-		next, end = pass1_goal7_piece(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 20, 38, 61) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 28:
-		next, end = pass1_goal7_piece(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 20, 62) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 29:
-		next, end = pass1_goal7_piece(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 20, 40) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 30:
-		next, end = pass1_goal7_piece(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 20, 63, 64) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 31:
-		next, end = pass1_goal7_piece(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 20, 65) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 33:
-		next, end = pass1_goal7_piece(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 20, 66, 67) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 38:
-		next, end = pass1_goal7_piece(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 27) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 39:
-		next, end = pass1_goal7_piece(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 40) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
+		return pos, last
 	}
 	sentence, matched = 114, 1
 	goto stuck1
 took3:
 	goto state2
-took4:
-	return pos, last
 }
 
 // pass1_goal73_piece matches a part of piece, by these sentences:
@@ -5670,210 +5015,20 @@ stuck1:
 	return m.Fail(80, sentence, matched, frame, pos, depth)
 state2:
 	switch pass1_class[m.Peek(pos)] {
-	case 3, 7, 11, 12:
+	case 3, 4, 5, 7, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 36, 38, 39:
 		next, end = pass1_goal78_phrase(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 48) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
+		if next < 0 {
+			sentence, matched = 161, 1
+			goto stuck1
 		}
-		goto took4
-	case 4:
-		next, end = pass1_goal78_phrase(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 34) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 5, 9, 13, 34, 36:
-		next, end = pass1_goal78_phrase(m, pos, depth+1)
-		if next >= 0 {
-			m.Open++
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
+		pos, last = next, end
+		goto took3
 	case 6, 8, 35:
 		goto took4
-	case 10:
+	case 9:
 		next, end = pass1_goal78_phrase(m, pos, depth+1)
 		if next >= 0 {
-			if m.Viable(pos, depth, 33, 46) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 14:
-		next, end = pass1_goal78_phrase(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 20, 49) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 15, 16, 21, 23, 27, 32:
-		next, end = pass1_goal78_phrase(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 20) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 17:
-		next, end = pass1_goal78_phrase(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 20, 50, 51, 52) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 18:
-		next, end = pass1_goal78_phrase(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 20, 53) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 19:
-		next, end = pass1_goal78_phrase(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 20, 54) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 20:
-		next, end = pass1_goal78_phrase(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 20, 55) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 22:
-		next, end = pass1_goal78_phrase(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 20, 56, 57) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 24:
-		next, end = pass1_goal78_phrase(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 20, 58) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 25:
-		next, end = pass1_goal78_phrase(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 20, 59, 60) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 26:
-		next, end = pass1_goal78_phrase(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 20, 38, 61) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 28:
-		next, end = pass1_goal78_phrase(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 20, 62) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 29:
-		next, end = pass1_goal78_phrase(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 20, 40) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 30:
-		next, end = pass1_goal78_phrase(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 20, 63, 64) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 31:
-		next, end = pass1_goal78_phrase(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 20, 65) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 33:
-		next, end = pass1_goal78_phrase(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 20, 66, 67) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 38:
-		next, end = pass1_goal78_phrase(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 27) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 39:
-		next, end = pass1_goal78_phrase(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 40) {
+			if pos+2 <= len(m.Src) && string(m.Src[pos:pos+2]) == ".)" {
 				m.Open++
 			}
 			pos, last = next, end
@@ -14412,18 +13567,16 @@ state2:
 	switch pass2_class[m.Peek(pos)] {
 	case 22, 24, 25, 26, 28, 29, 30, 31, 32, 33, 34, 36, 37, 39, 41:
 		next, end = pass2_goal97_constant_part(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 16) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
+		if next < 0 {
+			sentence, matched = 130, 1
+			goto stuck1
 		}
-		goto took4
+		pos, last = next, end
+		goto took3
 	case 23:
 		next, end = pass2_goal97_constant_part(m, pos, depth+1)
 		if next >= 0 {
-			if m.Viable(pos, depth, 16, 38) {
+			if m.Viable(pos, depth, 38) {
 				m.Open++
 			}
 			pos, last = next, end
@@ -14433,7 +13586,7 @@ state2:
 	case 27:
 		next, end = pass2_goal97_constant_part(m, pos, depth+1)
 		if next >= 0 {
-			if m.Viable(pos, depth, 16, 47) {
+			if m.Viable(pos, depth, 47) {
 				m.Open++
 			}
 			pos, last = next, end
@@ -14443,7 +13596,7 @@ state2:
 	case 35:
 		next, end = pass2_goal97_constant_part(m, pos, depth+1)
 		if next >= 0 {
-			if m.Viable(pos, depth, 16, 46) {
+			if m.Viable(pos, depth, 46) {
 				m.Open++
 			}
 			pos, last = next, end
@@ -14453,7 +13606,7 @@ state2:
 	case 38:
 		next, end = pass2_goal97_constant_part(m, pos, depth+1)
 		if next >= 0 {
-			if m.Viable(pos, depth, 16, 41) {
+			if m.Viable(pos, depth, 41) {
 				m.Open++
 			}
 			pos, last = next, end
@@ -14463,7 +13616,7 @@ state2:
 	case 40:
 		next, end = pass2_goal97_constant_part(m, pos, depth+1)
 		if next >= 0 {
-			if m.Viable(pos, depth, 16, 43) {
+			if m.Viable(pos, depth, 43) {
 				m.Open++
 			}
 			pos, last = next, end
@@ -14665,18 +13818,16 @@ state2:
 	switch pass2_class[m.Peek(pos)] {
 	case 22, 24, 25, 26, 28, 29, 30, 31, 32, 33, 34, 36, 37, 38, 39, 41:
 		next, end = pass2_goal99_type_part(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 16) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
+		if next < 0 {
+			sentence, matched = 134, 1
+			goto stuck1
 		}
-		goto took4
+		pos, last = next, end
+		goto took3
 	case 23:
 		next, end = pass2_goal99_type_part(m, pos, depth+1)
 		if next >= 0 {
-			if m.Viable(pos, depth, 16, 38) {
+			if m.Viable(pos, depth, 38) {
 				m.Open++
 			}
 			pos, last = next, end
@@ -14686,7 +13837,7 @@ state2:
 	case 27:
 		next, end = pass2_goal99_type_part(m, pos, depth+1)
 		if next >= 0 {
-			if m.Viable(pos, depth, 16, 47) {
+			if m.Viable(pos, depth, 47) {
 				m.Open++
 			}
 			pos, last = next, end
@@ -14696,7 +13847,7 @@ state2:
 	case 35:
 		next, end = pass2_goal99_type_part(m, pos, depth+1)
 		if next >= 0 {
-			if m.Viable(pos, depth, 16, 46) {
+			if m.Viable(pos, depth, 46) {
 				m.Open++
 			}
 			pos, last = next, end
@@ -14706,7 +13857,7 @@ state2:
 	case 40:
 		next, end = pass2_goal99_type_part(m, pos, depth+1)
 		if next >= 0 {
-			if m.Viable(pos, depth, 16, 43) {
+			if m.Viable(pos, depth, 43) {
 				m.Open++
 			}
 			pos, last = next, end
@@ -15168,7 +14319,6 @@ func pass2_goal139_factor(m *engine.Machine, start, depth int) (pos, last int) {
 	case 7:
 		end = pos + 2
 		if pos+2 <= len(m.Src) && string(m.Src[pos:pos+2]) == "(." {
-			m.Open++
 			pos, last = pass2_skip(m, end, depth), end
 			end1 = end
 			// close: "(." → open
@@ -15623,7 +14773,6 @@ state2:
 	switch m.Peek(pos) {
 	case ',':
 		end = pos + 1
-		m.Open++
 		start2 = pos
 		pos, last = pass2_skip(m, end, depth), end
 		end2 = end
@@ -15789,7 +14938,6 @@ func pass2_goal143_term(m *engine.Machine, start, depth int) (pos, last int) {
 	case 7:
 		end = pos + 2
 		if pos+2 <= len(m.Src) && string(m.Src[pos:pos+2]) == "(." {
-			m.Open++
 			pos, last = pass2_skip(m, end, depth), end
 			end1 = end
 			// close: "(." → open
@@ -16036,7 +15184,6 @@ state6:
 		goto took8
 	case 9:
 		end = pos + 1
-		m.Open++
 		start2 = pos
 		pos, last = pass2_skip(m, end, depth), end
 		end2 = end
@@ -16060,7 +15207,6 @@ state6:
 		goto state6
 	case 14:
 		end = pos + 1
-		m.Open++
 		start2 = pos
 		pos, last = pass2_skip(m, end, depth), end
 		end2 = end
@@ -16084,38 +15230,36 @@ state6:
 		goto state6
 	case 22:
 		end = m.Match(54, pos, depth)
-		if end >= 0 {
-			if m.Viable(pos, depth, 54) {
-				m.Open++
-			}
-			start2 = pos
-			pos, last = pass2_skip(m, end, depth), end
-			end2 = end
-			start3 = pos
-			from3 = len(m.Out)
-			next, end = pass2_goal139_factor(m, pos, depth+1)
-			if next < 0 {
-				sentence, matched = 220, 2
-				goto stuck2
-			}
-			pos, last = next, end
-			end3 = last
-			to3 = len(m.Out)
-			// close: a:term "and" b:factor → term
-			m.Close(220, frame.Out, frame.Start, last,
-				engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1},
-				engine.Piece{Start: start2, End: end2},
-				engine.Piece{Start: start3, End: end3, From: from3, To: to3})
-			end1 = last
-			to1 = len(m.Out)
-			goto state6
+		if end < 0 {
+			sentence, matched = 215, 1
+			goto stuck2
 		}
-		goto took8
+		start2 = pos
+		pos, last = pass2_skip(m, end, depth), end
+		end2 = end
+		start3 = pos
+		from3 = len(m.Out)
+		next, end = pass2_goal139_factor(m, pos, depth+1)
+		if next < 0 {
+			sentence, matched = 220, 2
+			goto stuck2
+		}
+		pos, last = next, end
+		end3 = last
+		to3 = len(m.Out)
+		// close: a:term "and" b:factor → term
+		m.Close(220, frame.Out, frame.Start, last,
+			engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1},
+			engine.Piece{Start: start2, End: end2},
+			engine.Piece{Start: start3, End: end3, From: from3, To: to3})
+		end1 = last
+		to1 = len(m.Out)
+		goto state6
 	case 25:
 		start2 = pos
 		next, end = pass2_goal144_term(m, pos, depth+1)
 		if next >= 0 {
-			if m.Viable(pos, depth, 52, 68, 73) {
+			if m.Viable(pos, depth, 68, 73) {
 				m.Open++
 			}
 			pos, last = next, end
@@ -16125,14 +15269,12 @@ state6:
 	case 32:
 		start2 = pos
 		next, end = pass2_goal144_term(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 53) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took9
+		if next < 0 {
+			sentence, matched = 215, 1
+			goto stuck2
 		}
-		goto took8
+		pos, last = next, end
+		goto took9
 	}
 	sentence, matched = 215, 1
 	goto stuck2
@@ -16400,7 +15542,6 @@ state2:
 		goto took4
 	case '+':
 		end = pos + 1
-		m.Open++
 		start2 = pos
 		pos, last = pass2_skip(m, end, depth), end
 		end2 = end
@@ -16424,7 +15565,6 @@ state2:
 		goto state2
 	case '-':
 		end = pos + 1
-		m.Open++
 		start2 = pos
 		pos, last = pass2_skip(m, end, depth), end
 		end2 = end
@@ -16449,7 +15589,7 @@ state2:
 	case 'O', 'o':
 		end = m.Match(55, pos, depth)
 		if end >= 0 {
-			if m.Viable(pos, depth, 28, 55) {
+			if m.Viable(pos, depth, 28) {
 				m.Open++
 			}
 			start2 = pos
@@ -16520,7 +15660,6 @@ func pass2_goal146_relation(m *engine.Machine, start, depth int) (pos, last int)
 	case '<':
 		end = pos + 2
 		if pos+2 <= len(m.Src) && string(m.Src[pos:pos+2]) == "<>" {
-			m.Open++
 			pos, last = pass2_skip(m, end, depth), end
 			// close: "<>" → relation
 			m.Out = append(m.Out, "ne"...)
@@ -16528,7 +15667,6 @@ func pass2_goal146_relation(m *engine.Machine, start, depth int) (pos, last int)
 		}
 		end = pos + 2
 		if pos+2 <= len(m.Src) && string(m.Src[pos:pos+2]) == "<=" {
-			m.Open++
 			pos, last = pass2_skip(m, end, depth), end
 			// close: "<=" → relation
 			m.Out = append(m.Out, "le"...)
@@ -16548,7 +15686,6 @@ func pass2_goal146_relation(m *engine.Machine, start, depth int) (pos, last int)
 	case '>':
 		end = pos + 2
 		if pos+2 <= len(m.Src) && string(m.Src[pos:pos+2]) == ">=" {
-			m.Open++
 			pos, last = pass2_skip(m, end, depth), end
 			// close: ">=" → relation
 			m.Out = append(m.Out, "ge"...)
@@ -21996,55 +21133,39 @@ took9:
 state10:
 	switch m.Peek(pos) {
 	case ')', ';', '<', '=', '>', 'E', 'U', 'e', 'u', '|':
-		goto took11
-	case '+', '-':
+		return pos, last
+	case '+', '-', 'O', 'o':
 		start2 = pos
 		from2 = len(m.Out)
 		next, end = pass2_goal215_adding(m, pos, depth+1)
-		if next >= 0 {
-			m.Open++
-			pos, last = next, end
-			goto took12
+		if next < 0 {
+			sentence, matched = 355, 1
+			goto stuck1
 		}
-		goto took11
-	case 'O', 'o':
-		start2 = pos
-		from2 = len(m.Out)
-		next, end = pass2_goal215_adding(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 55) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took12
+		pos, last = next, end
+		end2 = last
+		to2 = len(m.Out)
+		start3 = pos
+		from3 = len(m.Out)
+		next, end = pass2_goal216_product(m, pos, depth+1)
+		if next < 0 {
+			sentence, matched = 355, 2
+			goto stuck1
 		}
-		goto took11
+		pos, last = next, end
+		end3 = last
+		to3 = len(m.Out)
+		// close: compound adding product → compound
+		m.Close(355, frame.Out, frame.Start, last,
+			engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1},
+			engine.Piece{Start: start2, End: end2, From: from2, To: to2},
+			engine.Piece{Start: start3, End: end3, From: from3, To: to3})
+		end1 = last
+		to1 = len(m.Out)
+		goto state10
 	}
 	sentence, matched = 355, 1
 	goto stuck1
-took11:
-	return pos, last
-took12:
-	end2 = last
-	to2 = len(m.Out)
-	start3 = pos
-	from3 = len(m.Out)
-	next, end = pass2_goal216_product(m, pos, depth+1)
-	if next < 0 {
-		sentence, matched = 355, 2
-		goto stuck1
-	}
-	pos, last = next, end
-	end3 = last
-	to3 = len(m.Out)
-	// close: compound adding product → compound
-	m.Close(355, frame.Out, frame.Start, last,
-		engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1},
-		engine.Piece{Start: start2, End: end2, From: from2, To: to2},
-		engine.Piece{Start: start3, End: end3, From: from3, To: to3})
-	end1 = last
-	to1 = len(m.Out)
-	goto state10
 }
 
 // pass2_goal211_parallel_statement matches a part of parallel_statement, by these sentences:
@@ -22069,7 +21190,6 @@ func pass2_goal211_parallel_statement(m *engine.Machine, start, depth int) (pos,
 	case '<':
 		end = pos + 2
 		if pos+2 <= len(m.Src) && string(m.Src[pos:pos+2]) == "<=" {
-			m.Open++
 			pos, last = pass2_skip(m, end, depth), end
 			end1 = end
 			// close: "<="
@@ -22078,7 +21198,6 @@ func pass2_goal211_parallel_statement(m *engine.Machine, start, depth int) (pos,
 		}
 		end = pos + 2
 		if pos+2 <= len(m.Src) && string(m.Src[pos:pos+2]) == "<>" {
-			m.Open++
 			pos, last = pass2_skip(m, end, depth), end
 			end1 = end
 			// close: "<>"
@@ -22101,7 +21220,6 @@ func pass2_goal211_parallel_statement(m *engine.Machine, start, depth int) (pos,
 	case '>':
 		end = pos + 2
 		if pos+2 <= len(m.Src) && string(m.Src[pos:pos+2]) == ">=" {
-			m.Open++
 			pos, last = pass2_skip(m, end, depth), end
 			end1 = end
 			// close: ">="
@@ -22575,54 +21693,37 @@ took6:
 	goto stuck1
 state7:
 	switch m.Peek(pos) {
-	case '&', '*', '/':
+	case '&', '*', '/', 'A', 'D', 'M', 'a', 'd', 'm':
 		start2 = pos
 		from2 = len(m.Out)
 		next, end = pass2_goal217_multiplying(m, pos, depth+1)
-		if next >= 0 {
-			m.Open++
-			pos, last = next, end
-			goto took10
+		if next < 0 {
+			sentence, matched = 356, 1
+			goto stuck1
 		}
-		goto took11
+		pos, last = next, end
+		end2 = last
+		to2 = len(m.Out)
+		start3 = pos
+		from3 = len(m.Out)
+		next, end = pass2_goal8_operand(m, pos, depth+1)
+		if next < 0 {
+			sentence, matched = 357, 2
+			goto stuck1
+		}
+		pos, last = next, end
+		end3 = last
+		to3 = len(m.Out)
+		// close: product multiplying operand → product
+		m.Close(357, frame.Out, frame.Start, last,
+			engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1},
+			engine.Piece{Start: start2, End: end2, From: from2, To: to2},
+			engine.Piece{Start: start3, End: end3, From: from3, To: to3})
+		end1 = last
+		to1 = len(m.Out)
+		goto state7
 	case ')', '+', '-', ';', '<', '=', '>', 'E', 'O', 'U', 'e', 'o', 'u', '|':
-		goto took11
-	case 'A', 'a':
-		start2 = pos
-		from2 = len(m.Out)
-		next, end = pass2_goal217_multiplying(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 54) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took10
-		}
-		goto took11
-	case 'D', 'd':
-		start2 = pos
-		from2 = len(m.Out)
-		next, end = pass2_goal217_multiplying(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 52) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took10
-		}
-		goto took11
-	case 'M', 'm':
-		start2 = pos
-		from2 = len(m.Out)
-		next, end = pass2_goal217_multiplying(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 53) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took10
-		}
-		goto took11
+		return pos, last
 	}
 	sentence, matched = 356, 1
 	goto stuck1
@@ -22707,29 +21808,6 @@ took9:
 	end1 = last
 	to1 = len(m.Out)
 	goto state3
-took10:
-	end2 = last
-	to2 = len(m.Out)
-	start3 = pos
-	from3 = len(m.Out)
-	next, end = pass2_goal8_operand(m, pos, depth+1)
-	if next < 0 {
-		sentence, matched = 357, 2
-		goto stuck1
-	}
-	pos, last = next, end
-	end3 = last
-	to3 = len(m.Out)
-	// close: product multiplying operand → product
-	m.Close(357, frame.Out, frame.Start, last,
-		engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1},
-		engine.Piece{Start: start2, End: end2, From: from2, To: to2},
-		engine.Piece{Start: start3, End: end3, From: from3, To: to3})
-	end1 = last
-	to1 = len(m.Out)
-	goto state7
-took11:
-	return pos, last
 }
 
 // pass2_goal217_multiplying matches multiplying, by these sentences:
@@ -23726,7 +22804,6 @@ func pass2_goal228_location(m *engine.Machine, start, depth int) (pos, last int)
 	case '<':
 		end = pos + 2
 		if pos+2 <= len(m.Src) && string(m.Src[pos:pos+2]) == "<=" {
-			m.Open++
 			pos, last = pass2_skip(m, end, depth), end
 			end1 = end
 			// close: "<="
@@ -23735,7 +22812,6 @@ func pass2_goal228_location(m *engine.Machine, start, depth int) (pos, last int)
 		}
 		end = pos + 2
 		if pos+2 <= len(m.Src) && string(m.Src[pos:pos+2]) == "<>" {
-			m.Open++
 			pos, last = pass2_skip(m, end, depth), end
 			end1 = end
 			// close: "<>"
@@ -23758,7 +22834,6 @@ func pass2_goal228_location(m *engine.Machine, start, depth int) (pos, last int)
 	case '>':
 		end = pos + 2
 		if pos+2 <= len(m.Src) && string(m.Src[pos:pos+2]) == ">=" {
-			m.Open++
 			pos, last = pass2_skip(m, end, depth), end
 			end1 = end
 			// close: ">="

@@ -263,7 +263,7 @@ func pass1_root(m *engine.Machine, start, depth int) (pos, last int) {
 		case 256:
 			return pos, last
 		}
-		sentence, matched = 0, 0
+		sentence, matched = 0, -1
 		goto stuck1
 	}
 	sentence, matched = 0, 0
@@ -8298,18 +8298,16 @@ state2:
 	switch pass1_class[m.Peek(pos)] {
 	case 22, 24, 25, 26, 28, 29, 30, 31, 32, 33, 34, 36, 37, 39, 41:
 		next, end = pass1_goal96_constant_part(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 16) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
+		if next < 0 {
+			sentence, matched = 130, 1
+			goto stuck1
 		}
-		goto took4
+		pos, last = next, end
+		goto took3
 	case 23:
 		next, end = pass1_goal96_constant_part(m, pos, depth+1)
 		if next >= 0 {
-			if m.Viable(pos, depth, 16, 38) {
+			if m.Viable(pos, depth, 38) {
 				m.Open++
 			}
 			pos, last = next, end
@@ -8319,7 +8317,7 @@ state2:
 	case 27:
 		next, end = pass1_goal96_constant_part(m, pos, depth+1)
 		if next >= 0 {
-			if m.Viable(pos, depth, 16, 47) {
+			if m.Viable(pos, depth, 47) {
 				m.Open++
 			}
 			pos, last = next, end
@@ -8329,7 +8327,7 @@ state2:
 	case 35:
 		next, end = pass1_goal96_constant_part(m, pos, depth+1)
 		if next >= 0 {
-			if m.Viable(pos, depth, 16, 46) {
+			if m.Viable(pos, depth, 46) {
 				m.Open++
 			}
 			pos, last = next, end
@@ -8339,7 +8337,7 @@ state2:
 	case 38:
 		next, end = pass1_goal96_constant_part(m, pos, depth+1)
 		if next >= 0 {
-			if m.Viable(pos, depth, 16, 41) {
+			if m.Viable(pos, depth, 41) {
 				m.Open++
 			}
 			pos, last = next, end
@@ -8349,7 +8347,7 @@ state2:
 	case 40:
 		next, end = pass1_goal96_constant_part(m, pos, depth+1)
 		if next >= 0 {
-			if m.Viable(pos, depth, 16, 43) {
+			if m.Viable(pos, depth, 43) {
 				m.Open++
 			}
 			pos, last = next, end
@@ -8551,18 +8549,16 @@ state2:
 	switch pass1_class[m.Peek(pos)] {
 	case 22, 24, 25, 26, 28, 29, 30, 31, 32, 33, 34, 36, 37, 38, 39, 41:
 		next, end = pass1_goal98_type_part(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 16) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
+		if next < 0 {
+			sentence, matched = 134, 1
+			goto stuck1
 		}
-		goto took4
+		pos, last = next, end
+		goto took3
 	case 23:
 		next, end = pass1_goal98_type_part(m, pos, depth+1)
 		if next >= 0 {
-			if m.Viable(pos, depth, 16, 38) {
+			if m.Viable(pos, depth, 38) {
 				m.Open++
 			}
 			pos, last = next, end
@@ -8572,7 +8568,7 @@ state2:
 	case 27:
 		next, end = pass1_goal98_type_part(m, pos, depth+1)
 		if next >= 0 {
-			if m.Viable(pos, depth, 16, 47) {
+			if m.Viable(pos, depth, 47) {
 				m.Open++
 			}
 			pos, last = next, end
@@ -8582,7 +8578,7 @@ state2:
 	case 35:
 		next, end = pass1_goal98_type_part(m, pos, depth+1)
 		if next >= 0 {
-			if m.Viable(pos, depth, 16, 46) {
+			if m.Viable(pos, depth, 46) {
 				m.Open++
 			}
 			pos, last = next, end
@@ -8592,7 +8588,7 @@ state2:
 	case 40:
 		next, end = pass1_goal98_type_part(m, pos, depth+1)
 		if next >= 0 {
-			if m.Viable(pos, depth, 16, 43) {
+			if m.Viable(pos, depth, 43) {
 				m.Open++
 			}
 			pos, last = next, end
@@ -9003,18 +8999,16 @@ state2:
 	switch pass1_class[m.Peek(pos)] {
 	case 22, 24, 25, 26, 28, 29, 30, 31, 32, 33, 34, 36, 37, 38, 39, 41:
 		next, end = pass1_goal109_variable_part(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 16) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
+		if next < 0 {
+			sentence, matched = 152, 1
+			goto stuck1
 		}
-		goto took4
+		pos, last = next, end
+		goto took3
 	case 23:
 		next, end = pass1_goal109_variable_part(m, pos, depth+1)
 		if next >= 0 {
-			if m.Viable(pos, depth, 16, 38) {
+			if m.Viable(pos, depth, 38) {
 				m.Open++
 			}
 			pos, last = next, end
@@ -9024,7 +9018,7 @@ state2:
 	case 27:
 		next, end = pass1_goal109_variable_part(m, pos, depth+1)
 		if next >= 0 {
-			if m.Viable(pos, depth, 16, 47) {
+			if m.Viable(pos, depth, 47) {
 				m.Open++
 			}
 			pos, last = next, end
@@ -9034,7 +9028,7 @@ state2:
 	case 35:
 		next, end = pass1_goal109_variable_part(m, pos, depth+1)
 		if next >= 0 {
-			if m.Viable(pos, depth, 16, 46) {
+			if m.Viable(pos, depth, 46) {
 				m.Open++
 			}
 			pos, last = next, end
@@ -9044,7 +9038,7 @@ state2:
 	case 40:
 		next, end = pass1_goal109_variable_part(m, pos, depth+1)
 		if next >= 0 {
-			if m.Viable(pos, depth, 16, 43) {
+			if m.Viable(pos, depth, 43) {
 				m.Open++
 			}
 			pos, last = next, end
@@ -10237,7 +10231,6 @@ func pass1_goal139_factor(m *engine.Machine, start, depth int) (pos, last int) {
 	case 7:
 		end = pos + 2
 		if pos+2 <= len(m.Src) && string(m.Src[pos:pos+2]) == "(." {
-			m.Open++
 			pos, last = pass1_skip(m, end, depth), end
 			end1 = end
 			// close: "(." → open
@@ -10692,7 +10685,6 @@ state2:
 	switch m.Peek(pos) {
 	case ',':
 		end = pos + 1
-		m.Open++
 		start2 = pos
 		pos, last = pass1_skip(m, end, depth), end
 		end2 = end
@@ -10858,7 +10850,6 @@ func pass1_goal143_term(m *engine.Machine, start, depth int) (pos, last int) {
 	case 7:
 		end = pos + 2
 		if pos+2 <= len(m.Src) && string(m.Src[pos:pos+2]) == "(." {
-			m.Open++
 			pos, last = pass1_skip(m, end, depth), end
 			end1 = end
 			// close: "(." → open
@@ -11105,7 +11096,6 @@ state6:
 		goto took8
 	case 9:
 		end = pos + 1
-		m.Open++
 		start2 = pos
 		pos, last = pass1_skip(m, end, depth), end
 		end2 = end
@@ -11129,7 +11119,6 @@ state6:
 		goto state6
 	case 14:
 		end = pos + 1
-		m.Open++
 		start2 = pos
 		pos, last = pass1_skip(m, end, depth), end
 		end2 = end
@@ -11153,38 +11142,36 @@ state6:
 		goto state6
 	case 22:
 		end = m.Match(54, pos, depth)
-		if end >= 0 {
-			if m.Viable(pos, depth, 54) {
-				m.Open++
-			}
-			start2 = pos
-			pos, last = pass1_skip(m, end, depth), end
-			end2 = end
-			start3 = pos
-			from3 = len(m.Out)
-			next, end = pass1_goal139_factor(m, pos, depth+1)
-			if next < 0 {
-				sentence, matched = 220, 2
-				goto stuck2
-			}
-			pos, last = next, end
-			end3 = last
-			to3 = len(m.Out)
-			// close: a:term "and" b:factor → term
-			m.Close(220, frame.Out, frame.Start, last,
-				engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1},
-				engine.Piece{Start: start2, End: end2},
-				engine.Piece{Start: start3, End: end3, From: from3, To: to3})
-			end1 = last
-			to1 = len(m.Out)
-			goto state6
+		if end < 0 {
+			sentence, matched = 215, 1
+			goto stuck2
 		}
-		goto took8
+		start2 = pos
+		pos, last = pass1_skip(m, end, depth), end
+		end2 = end
+		start3 = pos
+		from3 = len(m.Out)
+		next, end = pass1_goal139_factor(m, pos, depth+1)
+		if next < 0 {
+			sentence, matched = 220, 2
+			goto stuck2
+		}
+		pos, last = next, end
+		end3 = last
+		to3 = len(m.Out)
+		// close: a:term "and" b:factor → term
+		m.Close(220, frame.Out, frame.Start, last,
+			engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1},
+			engine.Piece{Start: start2, End: end2},
+			engine.Piece{Start: start3, End: end3, From: from3, To: to3})
+		end1 = last
+		to1 = len(m.Out)
+		goto state6
 	case 25:
 		start2 = pos
 		next, end = pass1_goal144_term(m, pos, depth+1)
 		if next >= 0 {
-			if m.Viable(pos, depth, 52, 68, 73) {
+			if m.Viable(pos, depth, 68, 73) {
 				m.Open++
 			}
 			pos, last = next, end
@@ -11194,14 +11181,12 @@ state6:
 	case 32:
 		start2 = pos
 		next, end = pass1_goal144_term(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 53) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took9
+		if next < 0 {
+			sentence, matched = 215, 1
+			goto stuck2
 		}
-		goto took8
+		pos, last = next, end
+		goto took9
 	}
 	sentence, matched = 215, 1
 	goto stuck2
@@ -11469,7 +11454,6 @@ state2:
 		goto took4
 	case '+':
 		end = pos + 1
-		m.Open++
 		start2 = pos
 		pos, last = pass1_skip(m, end, depth), end
 		end2 = end
@@ -11493,7 +11477,6 @@ state2:
 		goto state2
 	case '-':
 		end = pos + 1
-		m.Open++
 		start2 = pos
 		pos, last = pass1_skip(m, end, depth), end
 		end2 = end
@@ -11518,7 +11501,7 @@ state2:
 	case 'O', 'o':
 		end = m.Match(55, pos, depth)
 		if end >= 0 {
-			if m.Viable(pos, depth, 28, 55) {
+			if m.Viable(pos, depth, 28) {
 				m.Open++
 			}
 			start2 = pos
@@ -11589,7 +11572,6 @@ func pass1_goal146_relation(m *engine.Machine, start, depth int) (pos, last int)
 	case '<':
 		end = pos + 2
 		if pos+2 <= len(m.Src) && string(m.Src[pos:pos+2]) == "<>" {
-			m.Open++
 			pos, last = pass1_skip(m, end, depth), end
 			// close: "<>" → relation
 			m.Out = append(m.Out, "ne"...)
@@ -11597,7 +11579,6 @@ func pass1_goal146_relation(m *engine.Machine, start, depth int) (pos, last int)
 		}
 		end = pos + 2
 		if pos+2 <= len(m.Src) && string(m.Src[pos:pos+2]) == "<=" {
-			m.Open++
 			pos, last = pass1_skip(m, end, depth), end
 			// close: "<=" → relation
 			m.Out = append(m.Out, "le"...)
@@ -11617,7 +11598,6 @@ func pass1_goal146_relation(m *engine.Machine, start, depth int) (pos, last int)
 	case '>':
 		end = pos + 2
 		if pos+2 <= len(m.Src) && string(m.Src[pos:pos+2]) == ">=" {
-			m.Open++
 			pos, last = pass1_skip(m, end, depth), end
 			// close: ">=" → relation
 			m.Out = append(m.Out, "ge"...)
@@ -17065,55 +17045,39 @@ took9:
 state10:
 	switch m.Peek(pos) {
 	case ')', ';', '<', '=', '>', 'E', 'U', 'e', 'u', '|':
-		goto took11
-	case '+', '-':
+		return pos, last
+	case '+', '-', 'O', 'o':
 		start2 = pos
 		from2 = len(m.Out)
 		next, end = pass1_goal215_adding(m, pos, depth+1)
-		if next >= 0 {
-			m.Open++
-			pos, last = next, end
-			goto took12
+		if next < 0 {
+			sentence, matched = 355, 1
+			goto stuck1
 		}
-		goto took11
-	case 'O', 'o':
-		start2 = pos
-		from2 = len(m.Out)
-		next, end = pass1_goal215_adding(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 55) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took12
+		pos, last = next, end
+		end2 = last
+		to2 = len(m.Out)
+		start3 = pos
+		from3 = len(m.Out)
+		next, end = pass1_goal216_product(m, pos, depth+1)
+		if next < 0 {
+			sentence, matched = 355, 2
+			goto stuck1
 		}
-		goto took11
+		pos, last = next, end
+		end3 = last
+		to3 = len(m.Out)
+		// close: compound adding product → compound
+		m.Close(355, frame.Out, frame.Start, last,
+			engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1},
+			engine.Piece{Start: start2, End: end2, From: from2, To: to2},
+			engine.Piece{Start: start3, End: end3, From: from3, To: to3})
+		end1 = last
+		to1 = len(m.Out)
+		goto state10
 	}
 	sentence, matched = 355, 1
 	goto stuck1
-took11:
-	return pos, last
-took12:
-	end2 = last
-	to2 = len(m.Out)
-	start3 = pos
-	from3 = len(m.Out)
-	next, end = pass1_goal216_product(m, pos, depth+1)
-	if next < 0 {
-		sentence, matched = 355, 2
-		goto stuck1
-	}
-	pos, last = next, end
-	end3 = last
-	to3 = len(m.Out)
-	// close: compound adding product → compound
-	m.Close(355, frame.Out, frame.Start, last,
-		engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1},
-		engine.Piece{Start: start2, End: end2, From: from2, To: to2},
-		engine.Piece{Start: start3, End: end3, From: from3, To: to3})
-	end1 = last
-	to1 = len(m.Out)
-	goto state10
 }
 
 // pass1_goal211_parallel_statement matches a part of parallel_statement, by these sentences:
@@ -17138,7 +17102,6 @@ func pass1_goal211_parallel_statement(m *engine.Machine, start, depth int) (pos,
 	case '<':
 		end = pos + 2
 		if pos+2 <= len(m.Src) && string(m.Src[pos:pos+2]) == "<=" {
-			m.Open++
 			pos, last = pass1_skip(m, end, depth), end
 			end1 = end
 			// close: "<="
@@ -17147,7 +17110,6 @@ func pass1_goal211_parallel_statement(m *engine.Machine, start, depth int) (pos,
 		}
 		end = pos + 2
 		if pos+2 <= len(m.Src) && string(m.Src[pos:pos+2]) == "<>" {
-			m.Open++
 			pos, last = pass1_skip(m, end, depth), end
 			end1 = end
 			// close: "<>"
@@ -17170,7 +17132,6 @@ func pass1_goal211_parallel_statement(m *engine.Machine, start, depth int) (pos,
 	case '>':
 		end = pos + 2
 		if pos+2 <= len(m.Src) && string(m.Src[pos:pos+2]) == ">=" {
-			m.Open++
 			pos, last = pass1_skip(m, end, depth), end
 			end1 = end
 			// close: ">="
@@ -17644,54 +17605,37 @@ took6:
 	goto stuck1
 state7:
 	switch m.Peek(pos) {
-	case '&', '*', '/':
+	case '&', '*', '/', 'A', 'D', 'M', 'a', 'd', 'm':
 		start2 = pos
 		from2 = len(m.Out)
 		next, end = pass1_goal217_multiplying(m, pos, depth+1)
-		if next >= 0 {
-			m.Open++
-			pos, last = next, end
-			goto took10
+		if next < 0 {
+			sentence, matched = 356, 1
+			goto stuck1
 		}
-		goto took11
+		pos, last = next, end
+		end2 = last
+		to2 = len(m.Out)
+		start3 = pos
+		from3 = len(m.Out)
+		next, end = pass1_goal7_operand(m, pos, depth+1)
+		if next < 0 {
+			sentence, matched = 357, 2
+			goto stuck1
+		}
+		pos, last = next, end
+		end3 = last
+		to3 = len(m.Out)
+		// close: product multiplying operand → product
+		m.Close(357, frame.Out, frame.Start, last,
+			engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1},
+			engine.Piece{Start: start2, End: end2, From: from2, To: to2},
+			engine.Piece{Start: start3, End: end3, From: from3, To: to3})
+		end1 = last
+		to1 = len(m.Out)
+		goto state7
 	case ')', '+', '-', ';', '<', '=', '>', 'E', 'O', 'U', 'e', 'o', 'u', '|':
-		goto took11
-	case 'A', 'a':
-		start2 = pos
-		from2 = len(m.Out)
-		next, end = pass1_goal217_multiplying(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 54) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took10
-		}
-		goto took11
-	case 'D', 'd':
-		start2 = pos
-		from2 = len(m.Out)
-		next, end = pass1_goal217_multiplying(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 52) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took10
-		}
-		goto took11
-	case 'M', 'm':
-		start2 = pos
-		from2 = len(m.Out)
-		next, end = pass1_goal217_multiplying(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 53) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took10
-		}
-		goto took11
+		return pos, last
 	}
 	sentence, matched = 356, 1
 	goto stuck1
@@ -17776,29 +17720,6 @@ took9:
 	end1 = last
 	to1 = len(m.Out)
 	goto state3
-took10:
-	end2 = last
-	to2 = len(m.Out)
-	start3 = pos
-	from3 = len(m.Out)
-	next, end = pass1_goal7_operand(m, pos, depth+1)
-	if next < 0 {
-		sentence, matched = 357, 2
-		goto stuck1
-	}
-	pos, last = next, end
-	end3 = last
-	to3 = len(m.Out)
-	// close: product multiplying operand → product
-	m.Close(357, frame.Out, frame.Start, last,
-		engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1},
-		engine.Piece{Start: start2, End: end2, From: from2, To: to2},
-		engine.Piece{Start: start3, End: end3, From: from3, To: to3})
-	end1 = last
-	to1 = len(m.Out)
-	goto state7
-took11:
-	return pos, last
 }
 
 // pass1_goal217_multiplying matches multiplying, by these sentences:
@@ -18795,7 +18716,6 @@ func pass1_goal228_location(m *engine.Machine, start, depth int) (pos, last int)
 	case '<':
 		end = pos + 2
 		if pos+2 <= len(m.Src) && string(m.Src[pos:pos+2]) == "<=" {
-			m.Open++
 			pos, last = pass1_skip(m, end, depth), end
 			end1 = end
 			// close: "<="
@@ -18804,7 +18724,6 @@ func pass1_goal228_location(m *engine.Machine, start, depth int) (pos, last int)
 		}
 		end = pos + 2
 		if pos+2 <= len(m.Src) && string(m.Src[pos:pos+2]) == "<>" {
-			m.Open++
 			pos, last = pass1_skip(m, end, depth), end
 			end1 = end
 			// close: "<>"
@@ -18827,7 +18746,6 @@ func pass1_goal228_location(m *engine.Machine, start, depth int) (pos, last int)
 	case '>':
 		end = pos + 2
 		if pos+2 <= len(m.Src) && string(m.Src[pos:pos+2]) == ">=" {
-			m.Open++
 			pos, last = pass1_skip(m, end, depth), end
 			end1 = end
 			// close: ">="
@@ -21257,271 +21175,31 @@ stuck10:
 	goto took12
 state11:
 	switch pass2_class[m.Peek(pos)] {
-	case 3, 7, 10, 12, 13, 36:
+	case 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 19, 20, 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 38, 39:
 		next, end = pass2_goal9_piece(m, pos, depth+3)
-		if next >= 0 {
-			if m.Viable(pos, depth+2, 38) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took15
+		if next < 0 {
+			sentence, matched = 70, 1
+			goto stuck10
 		}
-		goto took16
-	case 4:
-		next, end = pass2_goal9_piece(m, pos, depth+3)
-		if next >= 0 {
-			if m.Viable(pos, depth+2, 37) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took15
-		}
-		goto took16
-	case 5, 6, 11, 34, 35:
-		next, end = pass2_goal9_piece(m, pos, depth+3)
-		if next >= 0 {
-			m.Open++
-			pos, last = next, end
-			goto took15
-		}
-		goto took16
-	case 8:
-		next, end = pass2_goal9_piece(m, pos, depth+3)
-		if next >= 0 {
-			if pos+2 <= len(m.Src) && string(m.Src[pos:pos+2]) == ".)" || m.Viable(pos, depth+2, 38) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took15
-		}
-		goto took16
-	case 9:
-		next, end = pass2_goal9_piece(m, pos, depth+3)
-		if next >= 0 {
-			if m.Viable(pos, depth+2, 35, 36) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took15
-		}
-		goto took16
-	case 14:
-		next, end = pass2_goal9_piece(m, pos, depth+3)
-		if next >= 0 {
-			if m.Viable(pos, depth+2, 21, 39, 40) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took15
-		}
-		goto took16
-	case 15:
-		next, end = pass2_goal9_piece(m, pos, depth+3)
-		if next >= 0 {
-			if m.Viable(pos, depth+2, 17, 21) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took15
-		}
-		goto took16
-	case 16:
-		next, end = pass2_goal9_piece(m, pos, depth+3)
-		if next >= 0 {
-			if m.Viable(pos, depth+2, 21, 28, 41) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took15
-		}
-		goto took16
-	case 17:
-		next, end = pass2_goal9_piece(m, pos, depth+3)
-		if next >= 0 {
-			if m.Viable(pos, depth+2, 21, 42, 43, 44) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took15
-		}
-		goto took16
+		pos, last = next, end
+		goto took15
 	case 18:
 		next, end = pass2_goal9_piece(m, pos, depth+3)
 		if next >= 0 {
-			if m.Viable(pos, depth+2, 18, 21, 45) {
+			if m.Viable(pos, depth+2, 18) {
 				m.Open++
 			}
 			pos, last = next, end
 			goto took15
 		}
-		goto took16
-	case 19:
-		next, end = pass2_goal9_piece(m, pos, depth+3)
-		if next >= 0 {
-			if m.Viable(pos, depth+2, 21, 46, 47) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took15
-		}
-		goto took16
-	case 20:
-		next, end = pass2_goal9_piece(m, pos, depth+3)
-		if next >= 0 {
-			if m.Viable(pos, depth+2, 21, 48) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took15
-		}
-		goto took16
-	case 21, 32:
-		next, end = pass2_goal9_piece(m, pos, depth+3)
-		if next >= 0 {
-			if m.Viable(pos, depth+2, 21) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took15
-		}
-		goto took16
-	case 22:
-		next, end = pass2_goal9_piece(m, pos, depth+3)
-		if next >= 0 {
-			if m.Viable(pos, depth+2, 21, 49, 50) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took15
-		}
-		goto took16
-	case 23:
-		next, end = pass2_goal9_piece(m, pos, depth+3)
-		if next >= 0 {
-			if m.Viable(pos, depth+2, 21, 51) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took15
-		}
-		goto took16
-	case 24:
-		next, end = pass2_goal9_piece(m, pos, depth+3)
-		if next >= 0 {
-			if m.Viable(pos, depth+2, 21, 52) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took15
-		}
-		goto took16
-	case 25:
-		next, end = pass2_goal9_piece(m, pos, depth+3)
-		if next >= 0 {
-			if m.Viable(pos, depth+2, 21, 53, 54) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took15
-		}
-		goto took16
-	case 26:
-		next, end = pass2_goal9_piece(m, pos, depth+3)
-		if next >= 0 {
-			if m.Viable(pos, depth+2, 21, 34, 55) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took15
-		}
-		goto took16
-	case 27:
-		next, end = pass2_goal9_piece(m, pos, depth+3)
-		if next >= 0 {
-			if m.Viable(pos, depth+2, 21, 56) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took15
-		}
-		goto took16
-	case 28:
-		next, end = pass2_goal9_piece(m, pos, depth+3)
-		if next >= 0 {
-			if m.Viable(pos, depth+2, 21, 57) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took15
-		}
-		goto took16
-	case 29:
-		next, end = pass2_goal9_piece(m, pos, depth+3)
-		if next >= 0 {
-			if m.Viable(pos, depth+2, 21, 58) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took15
-		}
-		goto took16
-	case 30:
-		next, end = pass2_goal9_piece(m, pos, depth+3)
-		if next >= 0 {
-			if m.Viable(pos, depth+2, 21, 59, 60, 61) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took15
-		}
-		goto took16
-	case 31:
-		next, end = pass2_goal9_piece(m, pos, depth+3)
-		if next >= 0 {
-			if m.Viable(pos, depth+2, 21, 62) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took15
-		}
-		goto took16
-	case 33:
-		next, end = pass2_goal9_piece(m, pos, depth+3)
-		if next >= 0 {
-			if m.Viable(pos, depth+2, 21, 63, 64) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took15
-		}
-		goto took16
-	case 38:
-		next, end = pass2_goal9_piece(m, pos, depth+3)
-		if next >= 0 {
-			if m.Viable(pos, depth+2, 24) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took15
-		}
-		goto took16
-	case 39:
-		next, end = pass2_goal9_piece(m, pos, depth+3)
-		if next >= 0 {
-			if m.Viable(pos, depth+2, 58) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took15
-		}
-		goto took16
+		goto took12
 	}
 	sentence, matched = 70, 1
 	goto stuck10
 took12:
 	goto state13
 state13:
-	goto took17
+	goto took16
 stuck14:
 	next, end = m.Fail(53, sentence, matched, frame_1, pos, depth+1)
 	pos = frame_1.Start
@@ -21533,12 +21211,10 @@ stuck14:
 	if end > pos {
 		pos, last = next, end
 	}
-	goto took17
+	goto took16
 took15:
 	goto state11
 took16:
-	goto took12
-took17:
 	end = m.Match(18, pos, depth)
 	if end < 0 {
 		sentence, matched = 73, 2
@@ -22475,261 +22151,21 @@ stuck5:
 	goto took17
 state6:
 	switch pass2_class[m.Peek(pos)] {
-	case 3, 7:
+	case 3, 4, 5, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 39:
 		next, end = pass2_goal55_word(m, pos, depth+3)
-		if next >= 0 {
-			if m.Viable(pos, depth+2, 38) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took18
+		if next < 0 {
+			sentence, matched = 85, 1
+			goto stuck5
 		}
-		goto took19
-	case 4:
-		next, end = pass2_goal55_word(m, pos, depth+3)
-		if next >= 0 {
-			if m.Viable(pos, depth+2, 37) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took18
-		}
-		goto took19
-	case 5, 10, 11, 12, 13, 34, 35, 36:
-		next, end = pass2_goal55_word(m, pos, depth+3)
-		if next >= 0 {
-			m.Open++
-			pos, last = next, end
-			goto took18
-		}
-		goto took19
+		pos, last = next, end
+		goto state6
 	case 6:
-		goto took19
-	case 8:
-		next, end = pass2_goal55_word(m, pos, depth+3)
-		if next >= 0 {
-			if pos+2 <= len(m.Src) && string(m.Src[pos:pos+2]) == ".)" || m.Viable(pos, depth+2, 38) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took18
-		}
-		goto took19
-	case 9:
-		next, end = pass2_goal55_word(m, pos, depth+3)
-		if next >= 0 {
-			if m.Viable(pos, depth+2, 35, 36) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took18
-		}
-		goto took19
-	case 14:
-		next, end = pass2_goal55_word(m, pos, depth+3)
-		if next >= 0 {
-			if m.Viable(pos, depth+2, 21, 39, 40) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took18
-		}
-		goto took19
-	case 15, 21:
-		next, end = pass2_goal55_word(m, pos, depth+3)
-		if next >= 0 {
-			if m.Viable(pos, depth+2, 21) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took18
-		}
-		goto took19
-	case 16:
-		next, end = pass2_goal55_word(m, pos, depth+3)
-		if next >= 0 {
-			if m.Viable(pos, depth+2, 21, 28, 41) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took18
-		}
-		goto took19
-	case 17:
-		next, end = pass2_goal55_word(m, pos, depth+3)
-		if next >= 0 {
-			if m.Viable(pos, depth+2, 21, 42, 43, 44) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took18
-		}
-		goto took19
-	case 18:
-		next, end = pass2_goal55_word(m, pos, depth+3)
-		if next >= 0 {
-			if m.Viable(pos, depth+2, 18, 21, 45) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took18
-		}
-		goto took19
-	case 19:
-		next, end = pass2_goal55_word(m, pos, depth+3)
-		if next >= 0 {
-			if m.Viable(pos, depth+2, 21, 23, 46, 47) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took18
-		}
-		goto took19
-	case 20:
-		next, end = pass2_goal55_word(m, pos, depth+3)
-		if next >= 0 {
-			if m.Viable(pos, depth+2, 21, 48) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took18
-		}
-		goto took19
-	case 22:
-		next, end = pass2_goal55_word(m, pos, depth+3)
-		if next >= 0 {
-			if m.Viable(pos, depth+2, 21, 49, 50) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took18
-		}
-		goto took19
-	case 23:
-		next, end = pass2_goal55_word(m, pos, depth+3)
-		if next >= 0 {
-			if m.Viable(pos, depth+2, 21, 51) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took18
-		}
-		goto took19
-	case 24:
-		next, end = pass2_goal55_word(m, pos, depth+3)
-		if next >= 0 {
-			if m.Viable(pos, depth+2, 21, 52) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took18
-		}
-		goto took19
-	case 25:
-		next, end = pass2_goal55_word(m, pos, depth+3)
-		if next >= 0 {
-			if m.Viable(pos, depth+2, 21, 53, 54) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took18
-		}
-		goto took19
-	case 26:
-		next, end = pass2_goal55_word(m, pos, depth+3)
-		if next >= 0 {
-			if m.Viable(pos, depth+2, 21, 34, 55) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took18
-		}
-		goto took19
-	case 27:
-		next, end = pass2_goal55_word(m, pos, depth+3)
-		if next >= 0 {
-			if m.Viable(pos, depth+2, 21, 22, 56) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took18
-		}
-		goto took19
-	case 28:
-		next, end = pass2_goal55_word(m, pos, depth+3)
-		if next >= 0 {
-			if m.Viable(pos, depth+2, 21, 31, 57) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took18
-		}
-		goto took19
-	case 29:
-		next, end = pass2_goal55_word(m, pos, depth+3)
-		if next >= 0 {
-			if m.Viable(pos, depth+2, 21, 58) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took18
-		}
-		goto took19
-	case 30:
-		next, end = pass2_goal55_word(m, pos, depth+3)
-		if next >= 0 {
-			if m.Viable(pos, depth+2, 21, 59, 60, 61) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took18
-		}
-		goto took19
-	case 31:
-		next, end = pass2_goal55_word(m, pos, depth+3)
-		if next >= 0 {
-			if m.Viable(pos, depth+2, 21, 62) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took18
-		}
-		goto took19
-	case 32:
-		next, end = pass2_goal55_word(m, pos, depth+3)
-		if next >= 0 {
-			if m.Viable(pos, depth+2, 21, 25) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took18
-		}
-		goto took19
-	case 33:
-		next, end = pass2_goal55_word(m, pos, depth+3)
-		if next >= 0 {
-			if m.Viable(pos, depth+2, 21, 63, 64) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took18
-		}
-		goto took19
-	case 39:
-		next, end = pass2_goal55_word(m, pos, depth+3)
-		if next >= 0 {
-			if m.Viable(pos, depth+2, 58) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took18
-		}
-		goto took19
+		goto took17
 	}
 	sentence, matched = 85, 1
 	goto stuck5
 state7:
-	goto took20
+	goto took18
 stuck8:
 	next, end = m.Fail(57, sentence, matched, frame_1, pos, depth+1)
 	pos = frame_1.Start
@@ -22741,7 +22177,7 @@ stuck8:
 	if end > pos {
 		pos, last = next, end
 	}
-	goto took20
+	goto took18
 state9:
 	// close: close → token
 	end1 = last
@@ -22793,10 +22229,6 @@ took16:
 took17:
 	goto state7
 took18:
-	goto state6
-took19:
-	goto took17
-took20:
 	end2 = max(last, start2)
 	end = pos + 1
 	if !(uint(pos) < uint(len(m.Src)) && m.Src[pos] == ')') {
@@ -22865,253 +22297,19 @@ stuck1:
 	return m.Fail(18, sentence, matched, frame, pos, depth)
 state2:
 	switch pass2_class[m.Peek(pos)] {
-	case 3, 7:
+	case 3, 4, 5, 7, 8, 9, 10, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 39:
 		next, end = pass2_goal10_word(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 38) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
+		if next < 0 {
+			sentence, matched = 15, 1
+			goto stuck1
 		}
-		goto took4
-	case 4:
-		next, end = pass2_goal10_word(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 37) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 5, 10, 12, 13, 34, 35, 36:
-		next, end = pass2_goal10_word(m, pos, depth+1)
-		if next >= 0 {
-			m.Open++
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 8:
-		next, end = pass2_goal10_word(m, pos, depth+1)
-		if next >= 0 {
-			if pos+2 <= len(m.Src) && string(m.Src[pos:pos+2]) == ".)" || m.Viable(pos, depth, 38) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 9:
-		next, end = pass2_goal10_word(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 35, 36) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
+		pos, last = next, end
+		goto state2
 	case 11:
-		goto took4
-	case 14:
-		next, end = pass2_goal10_word(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 21, 39, 40) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 15, 21, 32:
-		next, end = pass2_goal10_word(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 21) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 16:
-		next, end = pass2_goal10_word(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 21, 28, 41) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 17:
-		next, end = pass2_goal10_word(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 21, 42, 43, 44) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 18:
-		next, end = pass2_goal10_word(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 18, 21, 45) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 19:
-		next, end = pass2_goal10_word(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 21, 46, 47) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 20:
-		next, end = pass2_goal10_word(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 21, 48) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 22:
-		next, end = pass2_goal10_word(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 21, 49, 50) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 23:
-		next, end = pass2_goal10_word(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 21, 51) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 24:
-		next, end = pass2_goal10_word(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 21, 52) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 25:
-		next, end = pass2_goal10_word(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 21, 53, 54) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 26:
-		next, end = pass2_goal10_word(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 21, 34, 55) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 27:
-		next, end = pass2_goal10_word(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 21, 56) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 28:
-		next, end = pass2_goal10_word(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 21, 31, 57) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 29:
-		next, end = pass2_goal10_word(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 21, 58) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 30:
-		next, end = pass2_goal10_word(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 21, 59, 60, 61) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 31:
-		next, end = pass2_goal10_word(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 21, 62) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 33:
-		next, end = pass2_goal10_word(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 21, 63, 64) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 39:
-		next, end = pass2_goal10_word(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 58) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
+		return pos, last
 	}
 	sentence, matched = 15, 1
 	goto stuck1
-took3:
-	goto state2
-took4:
-	return pos, last
 }
 
 // pass2_goal19_front matches front, by these sentences:
@@ -23568,271 +22766,29 @@ stuck1:
 	return m.Fail(23, sentence, matched, frame, pos, depth)
 state2:
 	switch pass2_class[m.Peek(pos)] {
-	case 3, 7, 10, 12, 13, 36:
+	case 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 19, 20, 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 38, 39:
 		next, end = pass2_goal9_piece(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 38) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
+		if next < 0 {
+			sentence, matched = 21, 1
+			goto stuck1
 		}
-		goto took4
-	case 4:
-		next, end = pass2_goal9_piece(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 37) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 5, 6, 11, 34, 35:
-		next, end = pass2_goal9_piece(m, pos, depth+1)
-		if next >= 0 {
-			m.Open++
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 8:
-		next, end = pass2_goal9_piece(m, pos, depth+1)
-		if next >= 0 {
-			if pos+2 <= len(m.Src) && string(m.Src[pos:pos+2]) == ".)" || m.Viable(pos, depth, 38) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 9:
-		next, end = pass2_goal9_piece(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 35, 36) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 14:
-		next, end = pass2_goal9_piece(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 21, 39, 40) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 15:
-		next, end = pass2_goal9_piece(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 17, 21) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 16:
-		next, end = pass2_goal9_piece(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 21, 28, 41) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 17:
-		next, end = pass2_goal9_piece(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 21, 42, 43, 44) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
+		pos, last = next, end
+		goto took3
 	case 18:
 		next, end = pass2_goal9_piece(m, pos, depth+1)
 		if next >= 0 {
-			if m.Viable(pos, depth, 18, 21, 45) {
+			if m.Viable(pos, depth, 18) {
 				m.Open++
 			}
 			pos, last = next, end
 			goto took3
 		}
-		goto took4
-	case 19:
-		next, end = pass2_goal9_piece(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 21, 46, 47) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 20:
-		next, end = pass2_goal9_piece(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 21, 48) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 21, 32:
-		next, end = pass2_goal9_piece(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 21) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 22:
-		next, end = pass2_goal9_piece(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 21, 49, 50) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 23:
-		next, end = pass2_goal9_piece(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 21, 51) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 24:
-		next, end = pass2_goal9_piece(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 21, 52) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 25:
-		next, end = pass2_goal9_piece(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 21, 53, 54) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 26:
-		next, end = pass2_goal9_piece(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 21, 34, 55) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 27:
-		next, end = pass2_goal9_piece(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 21, 56) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 28:
-		next, end = pass2_goal9_piece(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 21, 57) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 29:
-		next, end = pass2_goal9_piece(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 21, 58) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 30:
-		next, end = pass2_goal9_piece(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 21, 59, 60, 61) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 31:
-		next, end = pass2_goal9_piece(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 21, 62) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 33:
-		next, end = pass2_goal9_piece(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 21, 63, 64) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 38:
-		next, end = pass2_goal9_piece(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 24) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 39:
-		next, end = pass2_goal9_piece(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 58) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
+		return pos, last
 	}
 	sentence, matched = 21, 1
 	goto stuck1
 took3:
 	goto state2
-took4:
-	return pos, last
 }
 
 // pass2_goal24_program matches a part of program, by these sentences:
@@ -23886,264 +22842,24 @@ stuck1:
 	goto took3
 state2:
 	switch pass2_class[m.Peek(pos)] {
-	case 3, 7, 10, 12, 13, 36:
+	case 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 19, 20, 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 38, 39:
 		next, end = pass2_goal9_piece(m, pos, depth+2)
-		if next >= 0 {
-			if m.Viable(pos, depth+1, 38) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took6
+		if next < 0 {
+			sentence, matched = 21, 1
+			goto stuck1
 		}
-		goto took7
-	case 4:
-		next, end = pass2_goal9_piece(m, pos, depth+2)
-		if next >= 0 {
-			if m.Viable(pos, depth+1, 37) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took6
-		}
-		goto took7
-	case 5, 6, 11, 34, 35:
-		next, end = pass2_goal9_piece(m, pos, depth+2)
-		if next >= 0 {
-			m.Open++
-			pos, last = next, end
-			goto took6
-		}
-		goto took7
-	case 8:
-		next, end = pass2_goal9_piece(m, pos, depth+2)
-		if next >= 0 {
-			if pos+2 <= len(m.Src) && string(m.Src[pos:pos+2]) == ".)" || m.Viable(pos, depth+1, 38) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took6
-		}
-		goto took7
-	case 9:
-		next, end = pass2_goal9_piece(m, pos, depth+2)
-		if next >= 0 {
-			if m.Viable(pos, depth+1, 35, 36) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took6
-		}
-		goto took7
-	case 14:
-		next, end = pass2_goal9_piece(m, pos, depth+2)
-		if next >= 0 {
-			if m.Viable(pos, depth+1, 21, 39, 40) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took6
-		}
-		goto took7
-	case 15:
-		next, end = pass2_goal9_piece(m, pos, depth+2)
-		if next >= 0 {
-			if m.Viable(pos, depth+1, 17, 21) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took6
-		}
-		goto took7
-	case 16:
-		next, end = pass2_goal9_piece(m, pos, depth+2)
-		if next >= 0 {
-			if m.Viable(pos, depth+1, 21, 28, 41) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took6
-		}
-		goto took7
-	case 17:
-		next, end = pass2_goal9_piece(m, pos, depth+2)
-		if next >= 0 {
-			if m.Viable(pos, depth+1, 21, 42, 43, 44) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took6
-		}
-		goto took7
+		pos, last = next, end
+		goto took6
 	case 18:
 		next, end = pass2_goal9_piece(m, pos, depth+2)
 		if next >= 0 {
-			if m.Viable(pos, depth+1, 18, 21, 45) {
+			if m.Viable(pos, depth+1, 18) {
 				m.Open++
 			}
 			pos, last = next, end
 			goto took6
 		}
-		goto took7
-	case 19:
-		next, end = pass2_goal9_piece(m, pos, depth+2)
-		if next >= 0 {
-			if m.Viable(pos, depth+1, 21, 46, 47) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took6
-		}
-		goto took7
-	case 20:
-		next, end = pass2_goal9_piece(m, pos, depth+2)
-		if next >= 0 {
-			if m.Viable(pos, depth+1, 21, 48) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took6
-		}
-		goto took7
-	case 21, 32:
-		next, end = pass2_goal9_piece(m, pos, depth+2)
-		if next >= 0 {
-			if m.Viable(pos, depth+1, 21) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took6
-		}
-		goto took7
-	case 22:
-		next, end = pass2_goal9_piece(m, pos, depth+2)
-		if next >= 0 {
-			if m.Viable(pos, depth+1, 21, 49, 50) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took6
-		}
-		goto took7
-	case 23:
-		next, end = pass2_goal9_piece(m, pos, depth+2)
-		if next >= 0 {
-			if m.Viable(pos, depth+1, 21, 51) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took6
-		}
-		goto took7
-	case 24:
-		next, end = pass2_goal9_piece(m, pos, depth+2)
-		if next >= 0 {
-			if m.Viable(pos, depth+1, 21, 52) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took6
-		}
-		goto took7
-	case 25:
-		next, end = pass2_goal9_piece(m, pos, depth+2)
-		if next >= 0 {
-			if m.Viable(pos, depth+1, 21, 53, 54) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took6
-		}
-		goto took7
-	case 26:
-		next, end = pass2_goal9_piece(m, pos, depth+2)
-		if next >= 0 {
-			if m.Viable(pos, depth+1, 21, 34, 55) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took6
-		}
-		goto took7
-	case 27:
-		next, end = pass2_goal9_piece(m, pos, depth+2)
-		if next >= 0 {
-			if m.Viable(pos, depth+1, 21, 56) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took6
-		}
-		goto took7
-	case 28:
-		next, end = pass2_goal9_piece(m, pos, depth+2)
-		if next >= 0 {
-			if m.Viable(pos, depth+1, 21, 57) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took6
-		}
-		goto took7
-	case 29:
-		next, end = pass2_goal9_piece(m, pos, depth+2)
-		if next >= 0 {
-			if m.Viable(pos, depth+1, 21, 58) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took6
-		}
-		goto took7
-	case 30:
-		next, end = pass2_goal9_piece(m, pos, depth+2)
-		if next >= 0 {
-			if m.Viable(pos, depth+1, 21, 59, 60, 61) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took6
-		}
-		goto took7
-	case 31:
-		next, end = pass2_goal9_piece(m, pos, depth+2)
-		if next >= 0 {
-			if m.Viable(pos, depth+1, 21, 62) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took6
-		}
-		goto took7
-	case 33:
-		next, end = pass2_goal9_piece(m, pos, depth+2)
-		if next >= 0 {
-			if m.Viable(pos, depth+1, 21, 63, 64) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took6
-		}
-		goto took7
-	case 38:
-		next, end = pass2_goal9_piece(m, pos, depth+2)
-		if next >= 0 {
-			if m.Viable(pos, depth+1, 24) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took6
-		}
-		goto took7
-	case 39:
-		next, end = pass2_goal9_piece(m, pos, depth+2)
-		if next >= 0 {
-			if m.Viable(pos, depth+1, 58) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took6
-		}
-		goto took7
+		goto took3
 	}
 	sentence, matched = 21, 1
 	goto stuck1
@@ -24155,8 +22871,6 @@ stuck5:
 	return m.Fail(24, sentence, matched, frame, pos, depth)
 took6:
 	goto state2
-took7:
-	goto took3
 }
 
 // pass2_goal26_name matches name, by these sentences:
@@ -24441,238 +23155,18 @@ stuck1:
 	return m.Fail(30, sentence, matched, frame, pos, depth)
 state2:
 	switch pass2_class[m.Peek(pos)] {
-	case 3, 7, 10, 12, 13, 36:
+	case 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 19, 20, 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 39:
 		next, end = pass2_goal9_piece(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 38) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
+		if next < 0 {
+			sentence, matched = 31, 1
+			goto stuck1
 		}
-		goto took4
-	case 4:
-		next, end = pass2_goal9_piece(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 37) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 5, 6, 11, 34, 35:
-		next, end = pass2_goal9_piece(m, pos, depth+1)
-		if next >= 0 {
-			m.Open++
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 8:
-		next, end = pass2_goal9_piece(m, pos, depth+1)
-		if next >= 0 {
-			if pos+2 <= len(m.Src) && string(m.Src[pos:pos+2]) == ".)" || m.Viable(pos, depth, 38) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 9:
-		next, end = pass2_goal9_piece(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 35, 36) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 14:
-		next, end = pass2_goal9_piece(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 21, 39, 40) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 15:
-		next, end = pass2_goal9_piece(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 17, 21) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 16:
-		next, end = pass2_goal9_piece(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 21, 28, 41) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 17:
-		next, end = pass2_goal9_piece(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 21, 42, 43, 44) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
+		pos, last = next, end
+		goto took3
 	case 18:
 		next, end = pass2_goal9_piece(m, pos, depth+1)
 		if next >= 0 {
-			if m.Viable(pos, depth, 18, 21, 45) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 19:
-		next, end = pass2_goal9_piece(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 21, 46, 47) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 20:
-		next, end = pass2_goal9_piece(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 21, 48) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 21, 32:
-		next, end = pass2_goal9_piece(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 21) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 22:
-		next, end = pass2_goal9_piece(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 21, 49, 50) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 23:
-		next, end = pass2_goal9_piece(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 21, 51) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 24:
-		next, end = pass2_goal9_piece(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 21, 52) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 25:
-		next, end = pass2_goal9_piece(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 21, 53, 54) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 26:
-		next, end = pass2_goal9_piece(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 21, 34, 55) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 27:
-		next, end = pass2_goal9_piece(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 21, 56) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 28:
-		next, end = pass2_goal9_piece(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 21, 57) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 29:
-		next, end = pass2_goal9_piece(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 21, 58) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 30:
-		next, end = pass2_goal9_piece(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 21, 59, 60, 61) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 31:
-		next, end = pass2_goal9_piece(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 21, 62) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 33:
-		next, end = pass2_goal9_piece(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 21, 63, 64) {
+			if m.Viable(pos, depth, 18) {
 				m.Open++
 			}
 			pos, last = next, end
@@ -24683,16 +23177,6 @@ state2:
 		next, end = pass2_goal9_piece(m, pos, depth+1)
 		if next >= 0 {
 			if m.Viable(pos, depth, 24) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 39:
-		next, end = pass2_goal9_piece(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 58) {
 				m.Open++
 			}
 			pos, last = next, end
@@ -24769,238 +23253,18 @@ stuck1:
 	goto took3
 state2:
 	switch pass2_class[m.Peek(pos)] {
-	case 3, 7, 10, 12, 13, 36:
+	case 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 19, 20, 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 39:
 		next, end = pass2_goal9_piece(m, pos, depth+2)
-		if next >= 0 {
-			if m.Viable(pos, depth+1, 38) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took6
+		if next < 0 {
+			sentence, matched = 31, 1
+			goto stuck1
 		}
-		goto took7
-	case 4:
-		next, end = pass2_goal9_piece(m, pos, depth+2)
-		if next >= 0 {
-			if m.Viable(pos, depth+1, 37) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took6
-		}
-		goto took7
-	case 5, 6, 11, 34, 35:
-		next, end = pass2_goal9_piece(m, pos, depth+2)
-		if next >= 0 {
-			m.Open++
-			pos, last = next, end
-			goto took6
-		}
-		goto took7
-	case 8:
-		next, end = pass2_goal9_piece(m, pos, depth+2)
-		if next >= 0 {
-			if pos+2 <= len(m.Src) && string(m.Src[pos:pos+2]) == ".)" || m.Viable(pos, depth+1, 38) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took6
-		}
-		goto took7
-	case 9:
-		next, end = pass2_goal9_piece(m, pos, depth+2)
-		if next >= 0 {
-			if m.Viable(pos, depth+1, 35, 36) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took6
-		}
-		goto took7
-	case 14:
-		next, end = pass2_goal9_piece(m, pos, depth+2)
-		if next >= 0 {
-			if m.Viable(pos, depth+1, 21, 39, 40) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took6
-		}
-		goto took7
-	case 15:
-		next, end = pass2_goal9_piece(m, pos, depth+2)
-		if next >= 0 {
-			if m.Viable(pos, depth+1, 17, 21) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took6
-		}
-		goto took7
-	case 16:
-		next, end = pass2_goal9_piece(m, pos, depth+2)
-		if next >= 0 {
-			if m.Viable(pos, depth+1, 21, 28, 41) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took6
-		}
-		goto took7
-	case 17:
-		next, end = pass2_goal9_piece(m, pos, depth+2)
-		if next >= 0 {
-			if m.Viable(pos, depth+1, 21, 42, 43, 44) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took6
-		}
-		goto took7
+		pos, last = next, end
+		goto took6
 	case 18:
 		next, end = pass2_goal9_piece(m, pos, depth+2)
 		if next >= 0 {
-			if m.Viable(pos, depth+1, 18, 21, 45) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took6
-		}
-		goto took7
-	case 19:
-		next, end = pass2_goal9_piece(m, pos, depth+2)
-		if next >= 0 {
-			if m.Viable(pos, depth+1, 21, 46, 47) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took6
-		}
-		goto took7
-	case 20:
-		next, end = pass2_goal9_piece(m, pos, depth+2)
-		if next >= 0 {
-			if m.Viable(pos, depth+1, 21, 48) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took6
-		}
-		goto took7
-	case 21, 32:
-		next, end = pass2_goal9_piece(m, pos, depth+2)
-		if next >= 0 {
-			if m.Viable(pos, depth+1, 21) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took6
-		}
-		goto took7
-	case 22:
-		next, end = pass2_goal9_piece(m, pos, depth+2)
-		if next >= 0 {
-			if m.Viable(pos, depth+1, 21, 49, 50) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took6
-		}
-		goto took7
-	case 23:
-		next, end = pass2_goal9_piece(m, pos, depth+2)
-		if next >= 0 {
-			if m.Viable(pos, depth+1, 21, 51) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took6
-		}
-		goto took7
-	case 24:
-		next, end = pass2_goal9_piece(m, pos, depth+2)
-		if next >= 0 {
-			if m.Viable(pos, depth+1, 21, 52) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took6
-		}
-		goto took7
-	case 25:
-		next, end = pass2_goal9_piece(m, pos, depth+2)
-		if next >= 0 {
-			if m.Viable(pos, depth+1, 21, 53, 54) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took6
-		}
-		goto took7
-	case 26:
-		next, end = pass2_goal9_piece(m, pos, depth+2)
-		if next >= 0 {
-			if m.Viable(pos, depth+1, 21, 34, 55) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took6
-		}
-		goto took7
-	case 27:
-		next, end = pass2_goal9_piece(m, pos, depth+2)
-		if next >= 0 {
-			if m.Viable(pos, depth+1, 21, 56) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took6
-		}
-		goto took7
-	case 28:
-		next, end = pass2_goal9_piece(m, pos, depth+2)
-		if next >= 0 {
-			if m.Viable(pos, depth+1, 21, 57) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took6
-		}
-		goto took7
-	case 29:
-		next, end = pass2_goal9_piece(m, pos, depth+2)
-		if next >= 0 {
-			if m.Viable(pos, depth+1, 21, 58) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took6
-		}
-		goto took7
-	case 30:
-		next, end = pass2_goal9_piece(m, pos, depth+2)
-		if next >= 0 {
-			if m.Viable(pos, depth+1, 21, 59, 60, 61) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took6
-		}
-		goto took7
-	case 31:
-		next, end = pass2_goal9_piece(m, pos, depth+2)
-		if next >= 0 {
-			if m.Viable(pos, depth+1, 21, 62) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took6
-		}
-		goto took7
-	case 33:
-		next, end = pass2_goal9_piece(m, pos, depth+2)
-		if next >= 0 {
-			if m.Viable(pos, depth+1, 21, 63, 64) {
+			if m.Viable(pos, depth+1, 18) {
 				m.Open++
 			}
 			pos, last = next, end
@@ -25011,16 +23275,6 @@ state2:
 		next, end = pass2_goal9_piece(m, pos, depth+2)
 		if next >= 0 {
 			if m.Viable(pos, depth+1, 24) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took6
-		}
-		goto took7
-	case 39:
-		next, end = pass2_goal9_piece(m, pos, depth+2)
-		if next >= 0 {
-			if m.Viable(pos, depth+1, 58) {
 				m.Open++
 			}
 			pos, last = next, end
@@ -25182,253 +23436,19 @@ stuck1:
 	return m.Fail(38, sentence, matched, frame, pos, depth)
 state2:
 	switch pass2_class[m.Peek(pos)] {
-	case 3, 7:
+	case 3, 4, 5, 7, 8, 9, 10, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 39:
 		next, end = pass2_goal10_word(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 38) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
+		if next < 0 {
+			sentence, matched = 42, 1
+			goto stuck1
 		}
-		goto took4
-	case 4:
-		next, end = pass2_goal10_word(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 37) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 5, 10, 12, 13, 34, 35, 36:
-		next, end = pass2_goal10_word(m, pos, depth+1)
-		if next >= 0 {
-			m.Open++
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 8:
-		next, end = pass2_goal10_word(m, pos, depth+1)
-		if next >= 0 {
-			if pos+2 <= len(m.Src) && string(m.Src[pos:pos+2]) == ".)" || m.Viable(pos, depth, 38) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 9:
-		next, end = pass2_goal10_word(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 35, 36) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
+		pos, last = next, end
+		goto state2
 	case 11:
-		goto took4
-	case 14:
-		next, end = pass2_goal10_word(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 21, 39, 40) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 15, 21, 32:
-		next, end = pass2_goal10_word(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 21) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 16:
-		next, end = pass2_goal10_word(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 21, 28, 41) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 17:
-		next, end = pass2_goal10_word(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 21, 42, 43, 44) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 18:
-		next, end = pass2_goal10_word(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 18, 21, 45) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 19:
-		next, end = pass2_goal10_word(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 21, 46, 47) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 20:
-		next, end = pass2_goal10_word(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 21, 48) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 22:
-		next, end = pass2_goal10_word(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 21, 49, 50) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 23:
-		next, end = pass2_goal10_word(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 21, 51) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 24:
-		next, end = pass2_goal10_word(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 21, 52) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 25:
-		next, end = pass2_goal10_word(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 21, 53, 54) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 26:
-		next, end = pass2_goal10_word(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 21, 34, 55) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 27:
-		next, end = pass2_goal10_word(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 21, 56) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 28:
-		next, end = pass2_goal10_word(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 21, 31, 57) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 29:
-		next, end = pass2_goal10_word(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 21, 58) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 30:
-		next, end = pass2_goal10_word(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 21, 59, 60, 61) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 31:
-		next, end = pass2_goal10_word(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 21, 62) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 33:
-		next, end = pass2_goal10_word(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 21, 63, 64) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 39:
-		next, end = pass2_goal10_word(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 58) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
+		return pos, last
 	}
 	sentence, matched = 42, 1
 	goto stuck1
-took3:
-	goto state2
-took4:
-	return pos, last
 }
 
 // pass2_goal39_heading matches a part of heading, by these sentences:
@@ -25474,246 +23494,16 @@ stuck1:
 	goto took5
 state2:
 	switch pass2_class[m.Peek(pos)] {
-	case 3, 7:
+	case 3, 4, 5, 7, 8, 9, 10, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 39:
 		next, end = pass2_goal10_word(m, pos, depth+2)
-		if next >= 0 {
-			if m.Viable(pos, depth+1, 38) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took6
+		if next < 0 {
+			sentence, matched = 42, 1
+			goto stuck1
 		}
-		goto took7
-	case 4:
-		next, end = pass2_goal10_word(m, pos, depth+2)
-		if next >= 0 {
-			if m.Viable(pos, depth+1, 37) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took6
-		}
-		goto took7
-	case 5, 10, 12, 13, 34, 35, 36:
-		next, end = pass2_goal10_word(m, pos, depth+2)
-		if next >= 0 {
-			m.Open++
-			pos, last = next, end
-			goto took6
-		}
-		goto took7
-	case 8:
-		next, end = pass2_goal10_word(m, pos, depth+2)
-		if next >= 0 {
-			if pos+2 <= len(m.Src) && string(m.Src[pos:pos+2]) == ".)" || m.Viable(pos, depth+1, 38) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took6
-		}
-		goto took7
-	case 9:
-		next, end = pass2_goal10_word(m, pos, depth+2)
-		if next >= 0 {
-			if m.Viable(pos, depth+1, 35, 36) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took6
-		}
-		goto took7
+		pos, last = next, end
+		goto state2
 	case 11:
-		goto took7
-	case 14:
-		next, end = pass2_goal10_word(m, pos, depth+2)
-		if next >= 0 {
-			if m.Viable(pos, depth+1, 21, 39, 40) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took6
-		}
-		goto took7
-	case 15, 21, 32:
-		next, end = pass2_goal10_word(m, pos, depth+2)
-		if next >= 0 {
-			if m.Viable(pos, depth+1, 21) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took6
-		}
-		goto took7
-	case 16:
-		next, end = pass2_goal10_word(m, pos, depth+2)
-		if next >= 0 {
-			if m.Viable(pos, depth+1, 21, 28, 41) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took6
-		}
-		goto took7
-	case 17:
-		next, end = pass2_goal10_word(m, pos, depth+2)
-		if next >= 0 {
-			if m.Viable(pos, depth+1, 21, 42, 43, 44) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took6
-		}
-		goto took7
-	case 18:
-		next, end = pass2_goal10_word(m, pos, depth+2)
-		if next >= 0 {
-			if m.Viable(pos, depth+1, 18, 21, 45) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took6
-		}
-		goto took7
-	case 19:
-		next, end = pass2_goal10_word(m, pos, depth+2)
-		if next >= 0 {
-			if m.Viable(pos, depth+1, 21, 46, 47) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took6
-		}
-		goto took7
-	case 20:
-		next, end = pass2_goal10_word(m, pos, depth+2)
-		if next >= 0 {
-			if m.Viable(pos, depth+1, 21, 48) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took6
-		}
-		goto took7
-	case 22:
-		next, end = pass2_goal10_word(m, pos, depth+2)
-		if next >= 0 {
-			if m.Viable(pos, depth+1, 21, 49, 50) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took6
-		}
-		goto took7
-	case 23:
-		next, end = pass2_goal10_word(m, pos, depth+2)
-		if next >= 0 {
-			if m.Viable(pos, depth+1, 21, 51) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took6
-		}
-		goto took7
-	case 24:
-		next, end = pass2_goal10_word(m, pos, depth+2)
-		if next >= 0 {
-			if m.Viable(pos, depth+1, 21, 52) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took6
-		}
-		goto took7
-	case 25:
-		next, end = pass2_goal10_word(m, pos, depth+2)
-		if next >= 0 {
-			if m.Viable(pos, depth+1, 21, 53, 54) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took6
-		}
-		goto took7
-	case 26:
-		next, end = pass2_goal10_word(m, pos, depth+2)
-		if next >= 0 {
-			if m.Viable(pos, depth+1, 21, 34, 55) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took6
-		}
-		goto took7
-	case 27:
-		next, end = pass2_goal10_word(m, pos, depth+2)
-		if next >= 0 {
-			if m.Viable(pos, depth+1, 21, 56) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took6
-		}
-		goto took7
-	case 28:
-		next, end = pass2_goal10_word(m, pos, depth+2)
-		if next >= 0 {
-			if m.Viable(pos, depth+1, 21, 31, 57) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took6
-		}
-		goto took7
-	case 29:
-		next, end = pass2_goal10_word(m, pos, depth+2)
-		if next >= 0 {
-			if m.Viable(pos, depth+1, 21, 58) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took6
-		}
-		goto took7
-	case 30:
-		next, end = pass2_goal10_word(m, pos, depth+2)
-		if next >= 0 {
-			if m.Viable(pos, depth+1, 21, 59, 60, 61) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took6
-		}
-		goto took7
-	case 31:
-		next, end = pass2_goal10_word(m, pos, depth+2)
-		if next >= 0 {
-			if m.Viable(pos, depth+1, 21, 62) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took6
-		}
-		goto took7
-	case 33:
-		next, end = pass2_goal10_word(m, pos, depth+2)
-		if next >= 0 {
-			if m.Viable(pos, depth+1, 21, 63, 64) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took6
-		}
-		goto took7
-	case 39:
-		next, end = pass2_goal10_word(m, pos, depth+2)
-		if next >= 0 {
-			if m.Viable(pos, depth+1, 58) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took6
-		}
-		goto took7
+		goto took5
 	}
 	sentence, matched = 42, 1
 	goto stuck1
@@ -25723,10 +23513,6 @@ stuck4:
 	return m.Fail(39, sentence, matched, frame, pos, depth)
 took5:
 	goto state3
-took6:
-	goto state2
-took7:
-	goto took5
 }
 
 // pass2_goal40_bars matches bars, by these sentences:
@@ -25835,246 +23621,16 @@ stuck2:
 	goto took6
 state3:
 	switch pass2_class[m.Peek(pos)] {
-	case 3, 7:
+	case 3, 4, 5, 7, 8, 9, 10, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 39:
 		next, end = pass2_goal10_word(m, pos, depth+3)
-		if next >= 0 {
-			if m.Viable(pos, depth+2, 38) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took7
+		if next < 0 {
+			sentence, matched = 60, 1
+			goto stuck2
 		}
-		goto took8
-	case 4:
-		next, end = pass2_goal10_word(m, pos, depth+3)
-		if next >= 0 {
-			if m.Viable(pos, depth+2, 37) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took7
-		}
-		goto took8
-	case 5, 10, 12, 13, 34, 35, 36:
-		next, end = pass2_goal10_word(m, pos, depth+3)
-		if next >= 0 {
-			m.Open++
-			pos, last = next, end
-			goto took7
-		}
-		goto took8
-	case 8:
-		next, end = pass2_goal10_word(m, pos, depth+3)
-		if next >= 0 {
-			if pos+2 <= len(m.Src) && string(m.Src[pos:pos+2]) == ".)" || m.Viable(pos, depth+2, 38) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took7
-		}
-		goto took8
-	case 9:
-		next, end = pass2_goal10_word(m, pos, depth+3)
-		if next >= 0 {
-			if m.Viable(pos, depth+2, 35, 36) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took7
-		}
-		goto took8
+		pos, last = next, end
+		goto state3
 	case 11:
-		goto took8
-	case 14:
-		next, end = pass2_goal10_word(m, pos, depth+3)
-		if next >= 0 {
-			if m.Viable(pos, depth+2, 21, 39, 40) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took7
-		}
-		goto took8
-	case 15, 21, 32:
-		next, end = pass2_goal10_word(m, pos, depth+3)
-		if next >= 0 {
-			if m.Viable(pos, depth+2, 21) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took7
-		}
-		goto took8
-	case 16:
-		next, end = pass2_goal10_word(m, pos, depth+3)
-		if next >= 0 {
-			if m.Viable(pos, depth+2, 21, 28, 41) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took7
-		}
-		goto took8
-	case 17:
-		next, end = pass2_goal10_word(m, pos, depth+3)
-		if next >= 0 {
-			if m.Viable(pos, depth+2, 21, 42, 43, 44) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took7
-		}
-		goto took8
-	case 18:
-		next, end = pass2_goal10_word(m, pos, depth+3)
-		if next >= 0 {
-			if m.Viable(pos, depth+2, 18, 21, 45) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took7
-		}
-		goto took8
-	case 19:
-		next, end = pass2_goal10_word(m, pos, depth+3)
-		if next >= 0 {
-			if m.Viable(pos, depth+2, 21, 46, 47) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took7
-		}
-		goto took8
-	case 20:
-		next, end = pass2_goal10_word(m, pos, depth+3)
-		if next >= 0 {
-			if m.Viable(pos, depth+2, 21, 48) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took7
-		}
-		goto took8
-	case 22:
-		next, end = pass2_goal10_word(m, pos, depth+3)
-		if next >= 0 {
-			if m.Viable(pos, depth+2, 21, 49, 50) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took7
-		}
-		goto took8
-	case 23:
-		next, end = pass2_goal10_word(m, pos, depth+3)
-		if next >= 0 {
-			if m.Viable(pos, depth+2, 21, 51) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took7
-		}
-		goto took8
-	case 24:
-		next, end = pass2_goal10_word(m, pos, depth+3)
-		if next >= 0 {
-			if m.Viable(pos, depth+2, 21, 52) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took7
-		}
-		goto took8
-	case 25:
-		next, end = pass2_goal10_word(m, pos, depth+3)
-		if next >= 0 {
-			if m.Viable(pos, depth+2, 21, 53, 54) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took7
-		}
-		goto took8
-	case 26:
-		next, end = pass2_goal10_word(m, pos, depth+3)
-		if next >= 0 {
-			if m.Viable(pos, depth+2, 21, 34, 55) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took7
-		}
-		goto took8
-	case 27:
-		next, end = pass2_goal10_word(m, pos, depth+3)
-		if next >= 0 {
-			if m.Viable(pos, depth+2, 21, 56) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took7
-		}
-		goto took8
-	case 28:
-		next, end = pass2_goal10_word(m, pos, depth+3)
-		if next >= 0 {
-			if m.Viable(pos, depth+2, 21, 31, 57) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took7
-		}
-		goto took8
-	case 29:
-		next, end = pass2_goal10_word(m, pos, depth+3)
-		if next >= 0 {
-			if m.Viable(pos, depth+2, 21, 58) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took7
-		}
-		goto took8
-	case 30:
-		next, end = pass2_goal10_word(m, pos, depth+3)
-		if next >= 0 {
-			if m.Viable(pos, depth+2, 21, 59, 60, 61) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took7
-		}
-		goto took8
-	case 31:
-		next, end = pass2_goal10_word(m, pos, depth+3)
-		if next >= 0 {
-			if m.Viable(pos, depth+2, 21, 62) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took7
-		}
-		goto took8
-	case 33:
-		next, end = pass2_goal10_word(m, pos, depth+3)
-		if next >= 0 {
-			if m.Viable(pos, depth+2, 21, 63, 64) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took7
-		}
-		goto took8
-	case 39:
-		next, end = pass2_goal10_word(m, pos, depth+3)
-		if next >= 0 {
-			if m.Viable(pos, depth+2, 58) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took7
-		}
-		goto took8
+		goto took6
 	}
 	sentence, matched = 60, 1
 	goto stuck2
@@ -26093,10 +23649,6 @@ took6:
 		engine.Piece{Start: start3_1, End: end3_1, From: from3_1, To: to3_1})
 	end1_1 = last
 	goto took5
-took7:
-	goto state3
-took8:
-	goto took6
 }
 
 // pass2_goal42_declaration matches declaration, by these sentences:
@@ -26402,253 +23954,19 @@ stuck1:
 	return m.Fail(49, sentence, matched, frame, pos, depth)
 state2:
 	switch pass2_class[m.Peek(pos)] {
-	case 3, 7:
+	case 3, 4, 5, 7, 8, 9, 10, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 39:
 		next, end = pass2_goal10_word(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 38) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
+		if next < 0 {
+			sentence, matched = 60, 1
+			goto stuck1
 		}
-		goto took4
-	case 4:
-		next, end = pass2_goal10_word(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 37) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 5, 10, 12, 13, 34, 35, 36:
-		next, end = pass2_goal10_word(m, pos, depth+1)
-		if next >= 0 {
-			m.Open++
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 8:
-		next, end = pass2_goal10_word(m, pos, depth+1)
-		if next >= 0 {
-			if pos+2 <= len(m.Src) && string(m.Src[pos:pos+2]) == ".)" || m.Viable(pos, depth, 38) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 9:
-		next, end = pass2_goal10_word(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 35, 36) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
+		pos, last = next, end
+		goto state2
 	case 11:
-		goto took4
-	case 14:
-		next, end = pass2_goal10_word(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 21, 39, 40) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 15, 21, 32:
-		next, end = pass2_goal10_word(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 21) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 16:
-		next, end = pass2_goal10_word(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 21, 28, 41) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 17:
-		next, end = pass2_goal10_word(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 21, 42, 43, 44) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 18:
-		next, end = pass2_goal10_word(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 18, 21, 45) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 19:
-		next, end = pass2_goal10_word(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 21, 46, 47) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 20:
-		next, end = pass2_goal10_word(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 21, 48) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 22:
-		next, end = pass2_goal10_word(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 21, 49, 50) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 23:
-		next, end = pass2_goal10_word(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 21, 51) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 24:
-		next, end = pass2_goal10_word(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 21, 52) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 25:
-		next, end = pass2_goal10_word(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 21, 53, 54) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 26:
-		next, end = pass2_goal10_word(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 21, 34, 55) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 27:
-		next, end = pass2_goal10_word(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 21, 56) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 28:
-		next, end = pass2_goal10_word(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 21, 31, 57) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 29:
-		next, end = pass2_goal10_word(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 21, 58) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 30:
-		next, end = pass2_goal10_word(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 21, 59, 60, 61) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 31:
-		next, end = pass2_goal10_word(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 21, 62) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 33:
-		next, end = pass2_goal10_word(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 21, 63, 64) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 39:
-		next, end = pass2_goal10_word(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 58) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
+		return pos, last
 	}
 	sentence, matched = 60, 1
 	goto stuck1
-took3:
-	goto state2
-took4:
-	return pos, last
 }
 
 // pass2_goal50_variables_word matches a part of variables_word, by these sentences:
@@ -26719,271 +24037,29 @@ stuck1:
 	return m.Fail(52, sentence, matched, frame, pos, depth)
 state2:
 	switch pass2_class[m.Peek(pos)] {
-	case 3, 7, 10, 12, 13, 36:
+	case 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 19, 20, 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 38, 39:
 		next, end = pass2_goal9_piece(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 38) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
+		if next < 0 {
+			sentence, matched = 70, 1
+			goto stuck1
 		}
-		goto took4
-	case 4:
-		next, end = pass2_goal9_piece(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 37) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 5, 6, 11, 34, 35:
-		next, end = pass2_goal9_piece(m, pos, depth+1)
-		if next >= 0 {
-			m.Open++
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 8:
-		next, end = pass2_goal9_piece(m, pos, depth+1)
-		if next >= 0 {
-			if pos+2 <= len(m.Src) && string(m.Src[pos:pos+2]) == ".)" || m.Viable(pos, depth, 38) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 9:
-		next, end = pass2_goal9_piece(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 35, 36) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 14:
-		next, end = pass2_goal9_piece(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 21, 39, 40) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 15:
-		next, end = pass2_goal9_piece(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 17, 21) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 16:
-		next, end = pass2_goal9_piece(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 21, 28, 41) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 17:
-		next, end = pass2_goal9_piece(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 21, 42, 43, 44) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
+		pos, last = next, end
+		goto took3
 	case 18:
 		next, end = pass2_goal9_piece(m, pos, depth+1)
 		if next >= 0 {
-			if m.Viable(pos, depth, 18, 21, 45) {
+			if m.Viable(pos, depth, 18) {
 				m.Open++
 			}
 			pos, last = next, end
 			goto took3
 		}
-		goto took4
-	case 19:
-		next, end = pass2_goal9_piece(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 21, 46, 47) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 20:
-		next, end = pass2_goal9_piece(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 21, 48) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 21, 32:
-		next, end = pass2_goal9_piece(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 21) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 22:
-		next, end = pass2_goal9_piece(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 21, 49, 50) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 23:
-		next, end = pass2_goal9_piece(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 21, 51) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 24:
-		next, end = pass2_goal9_piece(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 21, 52) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 25:
-		next, end = pass2_goal9_piece(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 21, 53, 54) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 26:
-		next, end = pass2_goal9_piece(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 21, 34, 55) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 27:
-		next, end = pass2_goal9_piece(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 21, 56) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 28:
-		next, end = pass2_goal9_piece(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 21, 57) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 29:
-		next, end = pass2_goal9_piece(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 21, 58) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 30:
-		next, end = pass2_goal9_piece(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 21, 59, 60, 61) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 31:
-		next, end = pass2_goal9_piece(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 21, 62) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 33:
-		next, end = pass2_goal9_piece(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 21, 63, 64) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 38:
-		next, end = pass2_goal9_piece(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 24) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
-	case 39:
-		next, end = pass2_goal9_piece(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 58) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
+		return pos, last
 	}
 	sentence, matched = 70, 1
 	goto stuck1
 took3:
 	goto state2
-took4:
-	return pos, last
 }
 
 // pass2_goal53_piece matches a part of piece, by these sentences:
@@ -27037,264 +24113,24 @@ stuck1:
 	goto took3
 state2:
 	switch pass2_class[m.Peek(pos)] {
-	case 3, 7, 10, 12, 13, 36:
+	case 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 19, 20, 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 38, 39:
 		next, end = pass2_goal9_piece(m, pos, depth+2)
-		if next >= 0 {
-			if m.Viable(pos, depth+1, 38) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took6
+		if next < 0 {
+			sentence, matched = 70, 1
+			goto stuck1
 		}
-		goto took7
-	case 4:
-		next, end = pass2_goal9_piece(m, pos, depth+2)
-		if next >= 0 {
-			if m.Viable(pos, depth+1, 37) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took6
-		}
-		goto took7
-	case 5, 6, 11, 34, 35:
-		next, end = pass2_goal9_piece(m, pos, depth+2)
-		if next >= 0 {
-			m.Open++
-			pos, last = next, end
-			goto took6
-		}
-		goto took7
-	case 8:
-		next, end = pass2_goal9_piece(m, pos, depth+2)
-		if next >= 0 {
-			if pos+2 <= len(m.Src) && string(m.Src[pos:pos+2]) == ".)" || m.Viable(pos, depth+1, 38) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took6
-		}
-		goto took7
-	case 9:
-		next, end = pass2_goal9_piece(m, pos, depth+2)
-		if next >= 0 {
-			if m.Viable(pos, depth+1, 35, 36) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took6
-		}
-		goto took7
-	case 14:
-		next, end = pass2_goal9_piece(m, pos, depth+2)
-		if next >= 0 {
-			if m.Viable(pos, depth+1, 21, 39, 40) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took6
-		}
-		goto took7
-	case 15:
-		next, end = pass2_goal9_piece(m, pos, depth+2)
-		if next >= 0 {
-			if m.Viable(pos, depth+1, 17, 21) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took6
-		}
-		goto took7
-	case 16:
-		next, end = pass2_goal9_piece(m, pos, depth+2)
-		if next >= 0 {
-			if m.Viable(pos, depth+1, 21, 28, 41) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took6
-		}
-		goto took7
-	case 17:
-		next, end = pass2_goal9_piece(m, pos, depth+2)
-		if next >= 0 {
-			if m.Viable(pos, depth+1, 21, 42, 43, 44) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took6
-		}
-		goto took7
+		pos, last = next, end
+		goto took6
 	case 18:
 		next, end = pass2_goal9_piece(m, pos, depth+2)
 		if next >= 0 {
-			if m.Viable(pos, depth+1, 18, 21, 45) {
+			if m.Viable(pos, depth+1, 18) {
 				m.Open++
 			}
 			pos, last = next, end
 			goto took6
 		}
-		goto took7
-	case 19:
-		next, end = pass2_goal9_piece(m, pos, depth+2)
-		if next >= 0 {
-			if m.Viable(pos, depth+1, 21, 46, 47) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took6
-		}
-		goto took7
-	case 20:
-		next, end = pass2_goal9_piece(m, pos, depth+2)
-		if next >= 0 {
-			if m.Viable(pos, depth+1, 21, 48) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took6
-		}
-		goto took7
-	case 21, 32:
-		next, end = pass2_goal9_piece(m, pos, depth+2)
-		if next >= 0 {
-			if m.Viable(pos, depth+1, 21) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took6
-		}
-		goto took7
-	case 22:
-		next, end = pass2_goal9_piece(m, pos, depth+2)
-		if next >= 0 {
-			if m.Viable(pos, depth+1, 21, 49, 50) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took6
-		}
-		goto took7
-	case 23:
-		next, end = pass2_goal9_piece(m, pos, depth+2)
-		if next >= 0 {
-			if m.Viable(pos, depth+1, 21, 51) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took6
-		}
-		goto took7
-	case 24:
-		next, end = pass2_goal9_piece(m, pos, depth+2)
-		if next >= 0 {
-			if m.Viable(pos, depth+1, 21, 52) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took6
-		}
-		goto took7
-	case 25:
-		next, end = pass2_goal9_piece(m, pos, depth+2)
-		if next >= 0 {
-			if m.Viable(pos, depth+1, 21, 53, 54) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took6
-		}
-		goto took7
-	case 26:
-		next, end = pass2_goal9_piece(m, pos, depth+2)
-		if next >= 0 {
-			if m.Viable(pos, depth+1, 21, 34, 55) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took6
-		}
-		goto took7
-	case 27:
-		next, end = pass2_goal9_piece(m, pos, depth+2)
-		if next >= 0 {
-			if m.Viable(pos, depth+1, 21, 56) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took6
-		}
-		goto took7
-	case 28:
-		next, end = pass2_goal9_piece(m, pos, depth+2)
-		if next >= 0 {
-			if m.Viable(pos, depth+1, 21, 57) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took6
-		}
-		goto took7
-	case 29:
-		next, end = pass2_goal9_piece(m, pos, depth+2)
-		if next >= 0 {
-			if m.Viable(pos, depth+1, 21, 58) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took6
-		}
-		goto took7
-	case 30:
-		next, end = pass2_goal9_piece(m, pos, depth+2)
-		if next >= 0 {
-			if m.Viable(pos, depth+1, 21, 59, 60, 61) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took6
-		}
-		goto took7
-	case 31:
-		next, end = pass2_goal9_piece(m, pos, depth+2)
-		if next >= 0 {
-			if m.Viable(pos, depth+1, 21, 62) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took6
-		}
-		goto took7
-	case 33:
-		next, end = pass2_goal9_piece(m, pos, depth+2)
-		if next >= 0 {
-			if m.Viable(pos, depth+1, 21, 63, 64) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took6
-		}
-		goto took7
-	case 38:
-		next, end = pass2_goal9_piece(m, pos, depth+2)
-		if next >= 0 {
-			if m.Viable(pos, depth+1, 24) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took6
-		}
-		goto took7
-	case 39:
-		next, end = pass2_goal9_piece(m, pos, depth+2)
-		if next >= 0 {
-			if m.Viable(pos, depth+1, 58) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took6
-		}
-		goto took7
+		goto took3
 	}
 	sentence, matched = 70, 1
 	goto stuck1
@@ -27306,8 +24142,6 @@ stuck5:
 	return m.Fail(53, sentence, matched, frame, pos, depth)
 took6:
 	goto state2
-took7:
-	goto took3
 }
 
 // pass2_goal55_word matches a part of word, by these sentences:
@@ -27560,263 +24394,19 @@ took5:
 	goto state6
 state6:
 	switch pass2_class[m.Peek(pos)] {
-	case 3, 7:
+	case 3, 4, 5, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 39:
 		next, end = pass2_goal55_word(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 38) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took7
+		if next < 0 {
+			sentence, matched = 85, 1
+			goto stuck4
 		}
-		goto took8
-	case 4:
-		next, end = pass2_goal55_word(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 37) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took7
-		}
-		goto took8
-	case 5, 10, 11, 12, 13, 34, 35, 36:
-		next, end = pass2_goal55_word(m, pos, depth+1)
-		if next >= 0 {
-			m.Open++
-			pos, last = next, end
-			goto took7
-		}
-		goto took8
+		pos, last = next, end
+		goto state6
 	case 6:
-		goto took8
-	case 8:
-		next, end = pass2_goal55_word(m, pos, depth+1)
-		if next >= 0 {
-			if pos+2 <= len(m.Src) && string(m.Src[pos:pos+2]) == ".)" || m.Viable(pos, depth, 38) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took7
-		}
-		goto took8
-	case 9:
-		next, end = pass2_goal55_word(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 35, 36) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took7
-		}
-		goto took8
-	case 14:
-		next, end = pass2_goal55_word(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 21, 39, 40) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took7
-		}
-		goto took8
-	case 15, 21:
-		next, end = pass2_goal55_word(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 21) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took7
-		}
-		goto took8
-	case 16:
-		next, end = pass2_goal55_word(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 21, 28, 41) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took7
-		}
-		goto took8
-	case 17:
-		next, end = pass2_goal55_word(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 21, 42, 43, 44) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took7
-		}
-		goto took8
-	case 18:
-		next, end = pass2_goal55_word(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 18, 21, 45) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took7
-		}
-		goto took8
-	case 19:
-		next, end = pass2_goal55_word(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 21, 23, 46, 47) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took7
-		}
-		goto took8
-	case 20:
-		next, end = pass2_goal55_word(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 21, 48) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took7
-		}
-		goto took8
-	case 22:
-		next, end = pass2_goal55_word(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 21, 49, 50) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took7
-		}
-		goto took8
-	case 23:
-		next, end = pass2_goal55_word(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 21, 51) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took7
-		}
-		goto took8
-	case 24:
-		next, end = pass2_goal55_word(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 21, 52) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took7
-		}
-		goto took8
-	case 25:
-		next, end = pass2_goal55_word(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 21, 53, 54) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took7
-		}
-		goto took8
-	case 26:
-		next, end = pass2_goal55_word(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 21, 34, 55) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took7
-		}
-		goto took8
-	case 27:
-		next, end = pass2_goal55_word(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 21, 22, 56) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took7
-		}
-		goto took8
-	case 28:
-		next, end = pass2_goal55_word(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 21, 31, 57) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took7
-		}
-		goto took8
-	case 29:
-		next, end = pass2_goal55_word(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 21, 58) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took7
-		}
-		goto took8
-	case 30:
-		next, end = pass2_goal55_word(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 21, 59, 60, 61) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took7
-		}
-		goto took8
-	case 31:
-		next, end = pass2_goal55_word(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 21, 62) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took7
-		}
-		goto took8
-	case 32:
-		next, end = pass2_goal55_word(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 21, 25) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took7
-		}
-		goto took8
-	case 33:
-		next, end = pass2_goal55_word(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 21, 63, 64) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took7
-		}
-		goto took8
-	case 39:
-		next, end = pass2_goal55_word(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 58) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took7
-		}
-		goto took8
+		return pos, last
 	}
 	sentence, matched = 85, 1
 	goto stuck4
-took7:
-	goto state6
-took8:
-	return pos, last
 }
 
 // pass2_goal57_word matches a part of word, by these sentences:
@@ -27862,256 +24452,16 @@ stuck1:
 	goto took5
 state2:
 	switch pass2_class[m.Peek(pos)] {
-	case 3, 7:
+	case 3, 4, 5, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 39:
 		next, end = pass2_goal55_word(m, pos, depth+2)
-		if next >= 0 {
-			if m.Viable(pos, depth+1, 38) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took6
+		if next < 0 {
+			sentence, matched = 85, 1
+			goto stuck1
 		}
-		goto took7
-	case 4:
-		next, end = pass2_goal55_word(m, pos, depth+2)
-		if next >= 0 {
-			if m.Viable(pos, depth+1, 37) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took6
-		}
-		goto took7
-	case 5, 10, 11, 12, 13, 34, 35, 36:
-		next, end = pass2_goal55_word(m, pos, depth+2)
-		if next >= 0 {
-			m.Open++
-			pos, last = next, end
-			goto took6
-		}
-		goto took7
+		pos, last = next, end
+		goto state2
 	case 6:
-		goto took7
-	case 8:
-		next, end = pass2_goal55_word(m, pos, depth+2)
-		if next >= 0 {
-			if pos+2 <= len(m.Src) && string(m.Src[pos:pos+2]) == ".)" || m.Viable(pos, depth+1, 38) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took6
-		}
-		goto took7
-	case 9:
-		next, end = pass2_goal55_word(m, pos, depth+2)
-		if next >= 0 {
-			if m.Viable(pos, depth+1, 35, 36) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took6
-		}
-		goto took7
-	case 14:
-		next, end = pass2_goal55_word(m, pos, depth+2)
-		if next >= 0 {
-			if m.Viable(pos, depth+1, 21, 39, 40) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took6
-		}
-		goto took7
-	case 15, 21:
-		next, end = pass2_goal55_word(m, pos, depth+2)
-		if next >= 0 {
-			if m.Viable(pos, depth+1, 21) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took6
-		}
-		goto took7
-	case 16:
-		next, end = pass2_goal55_word(m, pos, depth+2)
-		if next >= 0 {
-			if m.Viable(pos, depth+1, 21, 28, 41) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took6
-		}
-		goto took7
-	case 17:
-		next, end = pass2_goal55_word(m, pos, depth+2)
-		if next >= 0 {
-			if m.Viable(pos, depth+1, 21, 42, 43, 44) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took6
-		}
-		goto took7
-	case 18:
-		next, end = pass2_goal55_word(m, pos, depth+2)
-		if next >= 0 {
-			if m.Viable(pos, depth+1, 18, 21, 45) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took6
-		}
-		goto took7
-	case 19:
-		next, end = pass2_goal55_word(m, pos, depth+2)
-		if next >= 0 {
-			if m.Viable(pos, depth+1, 21, 23, 46, 47) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took6
-		}
-		goto took7
-	case 20:
-		next, end = pass2_goal55_word(m, pos, depth+2)
-		if next >= 0 {
-			if m.Viable(pos, depth+1, 21, 48) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took6
-		}
-		goto took7
-	case 22:
-		next, end = pass2_goal55_word(m, pos, depth+2)
-		if next >= 0 {
-			if m.Viable(pos, depth+1, 21, 49, 50) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took6
-		}
-		goto took7
-	case 23:
-		next, end = pass2_goal55_word(m, pos, depth+2)
-		if next >= 0 {
-			if m.Viable(pos, depth+1, 21, 51) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took6
-		}
-		goto took7
-	case 24:
-		next, end = pass2_goal55_word(m, pos, depth+2)
-		if next >= 0 {
-			if m.Viable(pos, depth+1, 21, 52) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took6
-		}
-		goto took7
-	case 25:
-		next, end = pass2_goal55_word(m, pos, depth+2)
-		if next >= 0 {
-			if m.Viable(pos, depth+1, 21, 53, 54) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took6
-		}
-		goto took7
-	case 26:
-		next, end = pass2_goal55_word(m, pos, depth+2)
-		if next >= 0 {
-			if m.Viable(pos, depth+1, 21, 34, 55) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took6
-		}
-		goto took7
-	case 27:
-		next, end = pass2_goal55_word(m, pos, depth+2)
-		if next >= 0 {
-			if m.Viable(pos, depth+1, 21, 22, 56) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took6
-		}
-		goto took7
-	case 28:
-		next, end = pass2_goal55_word(m, pos, depth+2)
-		if next >= 0 {
-			if m.Viable(pos, depth+1, 21, 31, 57) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took6
-		}
-		goto took7
-	case 29:
-		next, end = pass2_goal55_word(m, pos, depth+2)
-		if next >= 0 {
-			if m.Viable(pos, depth+1, 21, 58) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took6
-		}
-		goto took7
-	case 30:
-		next, end = pass2_goal55_word(m, pos, depth+2)
-		if next >= 0 {
-			if m.Viable(pos, depth+1, 21, 59, 60, 61) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took6
-		}
-		goto took7
-	case 31:
-		next, end = pass2_goal55_word(m, pos, depth+2)
-		if next >= 0 {
-			if m.Viable(pos, depth+1, 21, 62) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took6
-		}
-		goto took7
-	case 32:
-		next, end = pass2_goal55_word(m, pos, depth+2)
-		if next >= 0 {
-			if m.Viable(pos, depth+1, 21, 25) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took6
-		}
-		goto took7
-	case 33:
-		next, end = pass2_goal55_word(m, pos, depth+2)
-		if next >= 0 {
-			if m.Viable(pos, depth+1, 21, 63, 64) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took6
-		}
-		goto took7
-	case 39:
-		next, end = pass2_goal55_word(m, pos, depth+2)
-		if next >= 0 {
-			if m.Viable(pos, depth+1, 58) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took6
-		}
-		goto took7
+		goto took5
 	}
 	sentence, matched = 85, 1
 	goto stuck1
@@ -28121,10 +24471,6 @@ stuck4:
 	return m.Fail(57, sentence, matched, frame, pos, depth)
 took5:
 	goto state3
-took6:
-	goto state2
-took7:
-	goto took5
 }
 
 // pass2_goal59_digits matches digits, by these sentences:
