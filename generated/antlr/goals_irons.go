@@ -51,7 +51,7 @@ state1:
 	case 256:
 		return pos, last
 	}
-	sentence, matched = 0, 0
+	sentence, matched = 0, -1
 	goto stuck2
 stuck2:
 	return m.Fail(0, sentence, matched, frame, pos, depth)
@@ -244,7 +244,7 @@ func pass2_root(m *engine.Machine, start, depth int) (pos, last int) {
 		case 256:
 			return pos, last
 		}
-		sentence, matched = 0, 0
+		sentence, matched = 0, -1
 		goto stuck1
 	}
 	sentence, matched = 0, 0
@@ -2086,7 +2086,6 @@ state9:
 		return pos, last
 	case '|':
 		end = pos + 1
-		m.Open++
 		start2 = pos
 		pos, last = pass2_skip(m, end, depth), end
 		end2 = end
@@ -4375,7 +4374,6 @@ state3:
 		return pos, last
 	case '|':
 		end = pos + 1
-		m.Open++
 		start2 = pos
 		pos, last = pass2_skip(m, end, depth), end
 		end2 = end
@@ -6539,7 +6537,7 @@ func pass2_goal155_item(m *engine.Machine, start, depth int) (pos, last int) {
 	case 32:
 		end = pos + 8
 		if pos+8 <= len(m.Src) && string(m.Src[pos:pos+8]) == "channels" && m.Word(pos) == pos+8 {
-			if (pos+5 <= len(m.Src) && string(m.Src[pos:pos+5]) == "catch" && m.Word(pos) == pos+5) || (m.Viable(pos, depth, 6)) {
+			if m.Viable(pos, depth, 6) {
 				m.Open++
 			}
 			pos, last = pass2_skip(m, end, depth), end
@@ -6591,7 +6589,7 @@ func pass2_goal155_item(m *engine.Machine, start, depth int) (pos, last int) {
 	case 33:
 		end = pos + 8
 		if pos+8 <= len(m.Src) && string(m.Src[pos:pos+8]) == "fragment" && m.Word(pos) == pos+8 {
-			if (pos+7 <= len(m.Src) && string(m.Src[pos:pos+7]) == "finally" && m.Word(pos) == pos+7) || (m.Viable(pos, depth, 6)) {
+			if m.Viable(pos, depth, 6) {
 				m.Open++
 			}
 			pos, last = pass2_skip(m, end, depth), end
@@ -6747,7 +6745,7 @@ func pass2_goal155_item(m *engine.Machine, start, depth int) (pos, last int) {
 	case 40:
 		end = pos + 9
 		if pos+9 <= len(m.Src) && string(m.Src[pos:pos+9]) == "protected" && m.Word(pos) == pos+9 {
-			if (pos+7 <= len(m.Src) && string(m.Src[pos:pos+7]) == "private" && m.Word(pos) == pos+7) || (pos+6 <= len(m.Src) && string(m.Src[pos:pos+6]) == "public" && m.Word(pos) == pos+6) || (m.Viable(pos, depth, 6)) {
+			if m.Viable(pos, depth, 6) {
 				m.Open++
 			}
 			pos, last = pass2_skip(m, end, depth), end
@@ -6759,7 +6757,7 @@ func pass2_goal155_item(m *engine.Machine, start, depth int) (pos, last int) {
 		}
 		end = pos + 7
 		if pos+7 <= len(m.Src) && string(m.Src[pos:pos+7]) == "private" && m.Word(pos) == pos+7 {
-			if (pos+6 <= len(m.Src) && string(m.Src[pos:pos+6]) == "public" && m.Word(pos) == pos+6) || (m.Viable(pos, depth, 6)) {
+			if m.Viable(pos, depth, 6) {
 				m.Open++
 			}
 			pos, last = pass2_skip(m, end, depth), end
@@ -7102,7 +7100,7 @@ func pass2_goal157_grammars(m *engine.Machine, start, depth int) (pos, last int)
 	case 32:
 		end = pos + 8
 		if pos+8 <= len(m.Src) && string(m.Src[pos:pos+8]) == "channels" && m.Word(pos) == pos+8 {
-			if (pos+5 <= len(m.Src) && string(m.Src[pos:pos+5]) == "catch" && m.Word(pos) == pos+5) || (m.Viable(pos, depth, 6)) {
+			if m.Viable(pos, depth, 6) {
 				m.Open++
 			}
 			pos, last = pass2_skip(m, end, depth), end
@@ -7154,7 +7152,7 @@ func pass2_goal157_grammars(m *engine.Machine, start, depth int) (pos, last int)
 	case 33:
 		end = pos + 8
 		if pos+8 <= len(m.Src) && string(m.Src[pos:pos+8]) == "fragment" && m.Word(pos) == pos+8 {
-			if (pos+7 <= len(m.Src) && string(m.Src[pos:pos+7]) == "finally" && m.Word(pos) == pos+7) || (m.Viable(pos, depth, 6)) {
+			if m.Viable(pos, depth, 6) {
 				m.Open++
 			}
 			pos, last = pass2_skip(m, end, depth), end
@@ -7326,7 +7324,7 @@ func pass2_goal157_grammars(m *engine.Machine, start, depth int) (pos, last int)
 	case 40:
 		end = pos + 9
 		if pos+9 <= len(m.Src) && string(m.Src[pos:pos+9]) == "protected" && m.Word(pos) == pos+9 {
-			if (pos+7 <= len(m.Src) && string(m.Src[pos:pos+7]) == "private" && m.Word(pos) == pos+7) || (pos+6 <= len(m.Src) && string(m.Src[pos:pos+6]) == "public" && m.Word(pos) == pos+6) || (m.Viable(pos, depth, 6)) || (pos+6 <= len(m.Src) && string(m.Src[pos:pos+6]) == "parser" && m.Word(pos) == pos+6) {
+			if (m.Viable(pos, depth, 6)) || (pos+6 <= len(m.Src) && string(m.Src[pos:pos+6]) == "parser" && m.Word(pos) == pos+6) {
 				m.Open++
 			}
 			pos, last = pass2_skip(m, end, depth), end
@@ -7338,7 +7336,7 @@ func pass2_goal157_grammars(m *engine.Machine, start, depth int) (pos, last int)
 		}
 		end = pos + 7
 		if pos+7 <= len(m.Src) && string(m.Src[pos:pos+7]) == "private" && m.Word(pos) == pos+7 {
-			if (pos+6 <= len(m.Src) && string(m.Src[pos:pos+6]) == "public" && m.Word(pos) == pos+6) || (m.Viable(pos, depth, 6)) || (pos+6 <= len(m.Src) && string(m.Src[pos:pos+6]) == "parser" && m.Word(pos) == pos+6) {
+			if (m.Viable(pos, depth, 6)) || (pos+6 <= len(m.Src) && string(m.Src[pos:pos+6]) == "parser" && m.Word(pos) == pos+6) {
 				m.Open++
 			}
 			pos, last = pass2_skip(m, end, depth), end
@@ -7774,50 +7772,22 @@ stuck3:
 	return m.Fail(158, sentence, matched, frame, pos, depth)
 state4:
 	switch m.Peek(pos) {
-	case 'g':
+	case 'g', 'l', 'p':
 		start2 = pos
 		next, end = pass2_goal153_grammars(m, pos, depth+1)
-		if next >= 0 {
-			if pos+7 <= len(m.Src) && string(m.Src[pos:pos+7]) == "grammar" && m.Word(pos) == pos+7 {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took5
+		if next < 0 {
+			sentence, matched = 269, 1
+			goto stuck3
 		}
-		goto took6
-	case 'l':
-		start2 = pos
-		next, end = pass2_goal153_grammars(m, pos, depth+1)
-		if next >= 0 {
-			if pos+5 <= len(m.Src) && string(m.Src[pos:pos+5]) == "lexer" && m.Word(pos) == pos+5 {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took5
-		}
-		goto took6
-	case 'p':
-		start2 = pos
-		next, end = pass2_goal153_grammars(m, pos, depth+1)
-		if next >= 0 {
-			if pos+6 <= len(m.Src) && string(m.Src[pos:pos+6]) == "parser" && m.Word(pos) == pos+6 {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took5
-		}
-		goto took6
+		pos, last = next, end
+		end2 = last
+		end1 = last
+		goto state4
 	case 256:
-		goto took6
+		return pos, last
 	}
 	sentence, matched = 269, 1
 	goto stuck3
-took5:
-	end2 = last
-	end1 = last
-	goto state4
-took6:
-	return pos, last
 }
 
 // pass2_goal162_delegate matches delegate, by these sentences:
@@ -8956,33 +8926,19 @@ stuck1:
 	return m.Fail(189, sentence, matched, frame, pos, depth)
 state2:
 	switch pass2_class[m.Peek(pos)] {
-	case 0, 1, 3, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41, 42, 43, 44, 45, 46, 47, 48:
+	case 0, 1, 3, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27, 28, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41, 42, 43, 44, 45, 46, 47, 48:
 		next, end = pass2_goal190_set(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 120) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
+		if next < 0 {
+			sentence, matched = 392, 1
+			goto stuck1
 		}
-		goto took4
-	case 28:
-		next, end = pass2_goal190_set(m, pos, depth+1)
-		if next >= 0 {
-			m.Open++
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
+		pos, last = next, end
+		goto state2
 	case 29:
-		goto took4
+		return pos, last
 	}
 	sentence, matched = 392, 1
 	goto stuck1
-took3:
-	goto state2
-took4:
-	return pos, last
 }
 
 // pass2_goal190_set matches a part of set, by these sentences:
@@ -9451,33 +9407,19 @@ stuck1:
 	return m.Fail(196, sentence, matched, frame, pos, depth)
 state2:
 	switch pass2_class[m.Peek(pos)] {
-	case 0, 1, 3, 5, 6, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41, 42, 43, 44, 45, 46, 47, 48:
+	case 0, 1, 3, 5, 6, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41, 42, 43, 44, 45, 46, 47, 48:
 		next, end = pass2_goal197_character(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 110) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
+		if next < 0 {
+			sentence, matched = 379, 1
+			goto stuck1
 		}
-		goto took4
+		pos, last = next, end
+		goto state2
 	case 7:
-		goto took4
-	case 28:
-		next, end = pass2_goal197_character(m, pos, depth+1)
-		if next >= 0 {
-			m.Open++
-			pos, last = next, end
-			goto took3
-		}
-		goto took4
+		return pos, last
 	}
 	sentence, matched = 379, 1
 	goto stuck1
-took3:
-	goto state2
-took4:
-	return pos, last
 }
 
 // pass2_goal197_character matches character, by these sentences:
