@@ -11,6 +11,7 @@ import (
 // top down, over words. Direct left recursion has become a tail that repeats.
 type model struct {
 	words     []word
+	initial   [256]wordSet // the words by their first byte
 	symbols   []*symbol
 	subjects  []*symbol
 	terminals []*symbol
@@ -110,6 +111,7 @@ func (m *model) addTerminals(p *pass) {
 		m.terminals = append(m.terminals, m.add(terminalRole, i))
 	}
 	for n, w := range m.words {
+		m.initial[w.text[0]].add(n)
 		for _, found := range w.matches {
 			t := m.terminals[found.terminal]
 			if t.first.add(n); found.end < len(w.text) {

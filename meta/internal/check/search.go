@@ -131,6 +131,9 @@ func (s *search) offer(next step) {
 	a, b := next.sides[0], next.sides[1]
 	rest := max(a.length(), b.length())
 	if next.owed != "" {
+		if !next.sides[next.behind].starts().meets(s.initial[next.owed[0]]) {
+			return
+		}
 		rest = next.sides[1-next.behind].length()
 	} else if rest > 0 && !a.starts().meets(b.starts()) {
 		return

@@ -130,10 +130,8 @@ func (m *model) seedSequels() {
 func (m *model) remainders(t *symbol) (rests wordSet) {
 	for n := range t.whole.shared(t.whole) {
 		for _, found := range m.words[n].matches {
-			for k, w := range m.words {
-				if found.end < len(m.words[n].text) && w.text[0] == m.words[n].text[found.end] {
-					rests.add(k)
-				}
+			if text := m.words[n].text; found.end < len(text) {
+				rests.join(m.initial[text[found.end]])
 			}
 		}
 	}
