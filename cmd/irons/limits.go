@@ -42,7 +42,7 @@ type translationLimits struct {
 
 // read is readInput within the input limit.
 func (l translationLimits) read(con *console, path string) (name string, text []byte, err error) {
-	const standard = 1 << 30 // as in package engine
+	const standard = 512 << 20 // as in package engine
 	name, text, err = con.readInput(path, cmp.Or(int(l.MaxInput), standard))
 	return name, text, withFlagHints(err)
 }
