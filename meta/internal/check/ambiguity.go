@@ -44,7 +44,7 @@ func (q *inquiry) search(root *symbol, selective bool, budget int) int {
 	for last := range s.run(root, budget) {
 		s.spent += proofCost
 		w, ok := q.prove(q.model.newDraft(root, last))
-		if !ok || q.isIntended(&w) {
+		if !ok || q.isIntended(&w) || q.restsOnStandIn(&w) {
 			continue
 		}
 		name := q.name(w.diagrams[0])

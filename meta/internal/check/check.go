@@ -61,7 +61,7 @@ type pass struct {
 }
 
 func newOutline(spec Spec, index int) *pass {
-	g := spec.Passes[index]
+	g := withStandIns(spec.Passes[index])
 	p := &pass{Pass: g, spec: spec, index: index, sentences: make([][]int, len(g.Subjects))}
 	for i := range g.Sentences {
 		subject := g.Sentences[i].Subject

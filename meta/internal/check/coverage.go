@@ -38,7 +38,7 @@ func (c *Coverage) Unused() diag.List {
 		held := p.reach(c.helpersInUse(p), func(s *grammar.Sentence, _ grammar.Component) bool { return s.Glue })
 		for k := range p.Sentences {
 			s := &p.Sentences[k]
-			if !s.Glue && !c.used[s.Place] && !named[s.Place] && possible[s.Subject] && (!s.InGroup() || held[s.Subject]) {
+			if !s.Glue && !s.Added && !c.used[s.Place] && !named[s.Place] && possible[s.Subject] && (!s.InGroup() || held[s.Subject]) {
 				named[s.Place], unused = true, append(unused, p.finding(k, "no test uses "+s.Label(), ""))
 			}
 		}

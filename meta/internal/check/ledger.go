@@ -28,7 +28,7 @@ func newLedger() *ledger { return &ledger{byPlace: map[diag.Position]*account{}}
 func (l *ledger) enter(p *pass, faults map[int]diag.List) {
 	for i := range p.Sentences {
 		s := &p.Sentences[i]
-		if s.Glue {
+		if s.Glue || s.Added {
 			continue
 		}
 		subject := &p.Subjects[s.Subject]

@@ -30,6 +30,9 @@ func (p *pass) losers(ctx context.Context) map[int]diag.List {
 			continue
 		}
 		for _, i := range sentences {
+			if p.Sentences[i].Added {
+				continue
+			}
 			if d, ok := c.impossible(i); ok {
 				found[i] = diag.List{d}
 			} else if j := slices.IndexFunc(sentences, func(j int) bool { return c.beats(j, i) }); j >= 0 {
@@ -212,7 +215,7 @@ func (c *contest) intern(text string) int {
 func (c *contest) beats(rival, sentence int) bool {
 	s := &c.Sentences[sentence]
 	theirs := c.Sentences[rival].Components
-	if rival == sentence || s.Glue || len(theirs) != len(s.Components) {
+	if rival == sentence || s.Glue || c.Sentences[rival].Added || len(theirs) != len(s.Components) {
 		return false
 	}
 	differing := -1

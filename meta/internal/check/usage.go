@@ -156,7 +156,7 @@ func (p *pass) needs() [][]int {
 func (p *pass) firstTyped(name string) (sentence int, ok bool) {
 	for i := range p.Sentences {
 		s := &p.Sentences[i]
-		if s.Glue || p.Subjects[s.Subject].Name != name {
+		if s.Glue || s.Added || p.Subjects[s.Subject].Name != name {
 			continue
 		}
 		best := p.Sentences[sentence].Place
