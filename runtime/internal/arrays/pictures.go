@@ -87,7 +87,7 @@ func (t *transfer) readPicture(path string) error {
 	if err != nil {
 		return op.FileError("read", path, err)
 	}
-	defer file.Close() //nolint:errcheck // it was only read
+	defer file.Close()
 	grey, err := picture.Read(runReader{t.env, file}, t.over.Columns(), t.over.Rows())
 	if size, ok := errors.AsType[picture.SizeError](err); ok {
 		return fmt.Errorf("%s is %d wide and %d high, but %s%v is %d wide and %d high",

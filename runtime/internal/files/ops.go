@@ -116,11 +116,11 @@ func writeText(f *File, in operands) error {
 	if in[0].Kind() != value.KindString {
 		return fmt.Errorf("write.text needs a string, not %s", in[0].Describe())
 	}
-	text := append(f.scratch[:0], in[0].Text()...)
+	f.scratch = append(f.scratch[:0], in[0].Text()...)
 	if len(in) == 1 {
-		return f.write(text)
+		return f.write(f.scratch)
 	}
-	return f.cutField(text, in[1].Int())
+	return f.cutField(f.scratch, in[1].Int())
 }
 
 func writeChars(f *File, in operands) error {

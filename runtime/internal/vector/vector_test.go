@@ -69,7 +69,7 @@ var kernels = map[string]struct {
 }
 
 // everyShape covers each tail and unrolled loop, at each alignment.
-func everyShape(t *testing.T, check func(r *rand.Rand, row func(func(int32) int32) []int32)) {
+func everyShape(check func(r *rand.Rand, row func(func(int32) int32) []int32)) {
 	EachPath(func(string) {
 		r := rand.New(rand.NewPCG(1, 2))
 		for width := 1; width <= 150; width++ {
@@ -91,7 +91,7 @@ func everyShape(t *testing.T, check func(r *rand.Rand, row func(func(int32) int3
 func TestKernels(t *testing.T) {
 	for name, kernel := range kernels {
 		t.Run(name, func(t *testing.T) {
-			everyShape(t, func(r *rand.Rand, row func(func(int32) int32) []int32) {
+			everyShape(func(r *rand.Rand, row func(func(int32) int32) []int32) {
 				in := trial{row(nil), row(kernel.right), row(nil), row(kernel.right)[0], number(r), number(r)}
 				dst := [][]int32{row(nil), in.a, in.c}[r.IntN(3)]
 				want := slices.Clone(dst[:cap(dst)]) // what lies beyond must stay
@@ -108,7 +108,7 @@ func TestKernels(t *testing.T) {
 }
 
 func TestBounds(t *testing.T) {
-	everyShape(t, func(r *rand.Rand, row func(func(int32) int32) []int32) {
+	everyShape(func(r *rand.Rand, row func(func(int32) int32) []int32) {
 		src := row(func(int32) int32 { return r.Int32N(2000) - 1000 })
 		var got [4]int32
 		got[0], got[1] = Bounds(src)
