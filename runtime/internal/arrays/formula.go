@@ -1,11 +1,11 @@
 // Package arrays carries out Uhr's parallel statements on dense arrays of
 // 32-bit cells. docs/operations.md defines their formulas.
 //
-// A statement makes one pass over memory. Each source row is copied once into
-// a small ring, padded with its border, so that every location of the formula
-// is a plain row in cache and targets can be written in place. The copy also
-// finds the row's bounds. Where those prove that a step cannot fault, it runs
-// unchecked on vectors; elsewhere it runs checked, cell by cell.
+// A statement makes one pass over memory, in strips of rows that fit the cache.
+// The rows around a strip are copied to a window, padded with the border, so
+// that every location of the formula is a plain grid and targets can be written
+// in place. The copy also finds the cells' bounds. Where those prove that a step
+// cannot fault, it runs unchecked on vectors; elsewhere it runs checked, cell by cell.
 package arrays
 
 import (
@@ -30,6 +30,8 @@ func (r Rectangle) Size() int { return r.Rows() * r.Columns() }
 
 func (r Rectangle) String() string { return fmt.Sprintf("[%d..%d, %d..%d]", r.X0, r.X1, r.Y0, r.Y1) }
 
+func (r Rectangle) shape() vector.Shape { return vector.Shape{Rows: r.Rows(), Columns: r.Columns()} }
+
 func (r Rectangle) covers(s Rectangle) bool {
 	return r.X0 <= s.X0 && s.X1 <= r.X1 && r.Y0 <= s.Y0 && s.Y1 <= r.Y1
 }
@@ -42,10 +44,9 @@ type Array struct {
 	operand int   // the one that gives its address
 }
 
-// row picks the cells of row x that lie in the columns of r.
-func (a *Array) row(cells []int32, x int, r Rectangle) []int32 {
-	start := (x-a.X0)*a.Columns() + r.Y0 - a.Y0
-	return cells[start : start+r.Columns()]
+// part picks the cells from the corner of r on.
+func (a *Array) part(cells []int32, r Rectangle) vector.Grid {
+	return vector.Grid{Cells: cells, Stride: a.Columns()}.From(r.X0-a.X0, r.Y0-a.Y0)
 }
 
 func (a *Array) admit(v int32) error {
@@ -69,7 +70,7 @@ func (n number) in(operands []int) int32 {
 	return n.literal
 }
 
-// An expr is a number, a location, a binary or a filter.
+// An expr is a number, a location, a binary, a filter or a subject.
 type expr interface{ isExpr() }
 
 type location struct {
@@ -88,6 +89,10 @@ type filter struct {
 	test  comparison
 }
 
+// A subject is what a target's modifier applies to.
+type subject struct{}
+
+func (subject) isExpr()  {}
 func (number) isExpr()   {}
 func (location) isExpr() {}
 func (binary) isExpr()   {}

@@ -2,9 +2,14 @@ package arrays
 
 import "math"
 
-// An interval holds every value of a row. Its ends have 64 bits, so that it
+// An interval holds every value of a block. Its ends have 64 bits, so that it
 // can describe a result that would overflow.
 type interval struct{ lo, hi int64 }
+
+// anything is all that is known of cells that have not been measured.
+var anything = interval{math.MinInt32, math.MaxInt32}
+
+func between(lo, hi int32) interval { return interval{int64(lo), int64(hi)} }
 
 func (a interval) within(lo, hi int32) bool { return int64(lo) <= a.lo && a.hi <= int64(hi) }
 
@@ -41,11 +46,6 @@ func (op operator) bound(a, b interval) (result interval, safe bool) {
 		}
 	case mod:
 		return interval{0, b.hi - 1}, b.lo > 0
-	default:
-		result = interval{math.MinInt32, math.MaxInt32}
-		if a.union(b).within(0, 1) {
-			result = interval{0, 1}
-		}
 	}
 	return result, result.fits()
 }

@@ -20,7 +20,6 @@ type parser struct {
 	words    []string
 	err      error
 	operands int
-	arrays   []*Array
 	over     Rectangle
 }
 
@@ -50,7 +49,7 @@ func parse(formula string) (*statement, error) {
 		s.test = comparison{relation: always}
 		p.targets(s, false)
 	}
-	s.operands, s.arrays = p.operands, p.arrays
+	s.operands = p.operands
 	return s, p.finish()
 }
 
@@ -148,7 +147,6 @@ func (p *parser) array(needed Rectangle) *Array {
 	if !a.covers(needed) {
 		p.fail("an array of %v does not cover %v", a.Rectangle, needed)
 	}
-	p.arrays = append(p.arrays, a)
 	return a
 }
 

@@ -1,28 +1,30 @@
 package arrays
 
 import (
-	"cmp"
-	"runtime"
 	"slices"
-	"sync/atomic"
 
 	"github.com/irons/irons/runtime/internal/op"
+	"github.com/irons/irons/runtime/internal/vector"
 )
 
 // A plan is a statement with its operands known, and so with its constants
-// and with the arrays that are one and the same.
+// and with the arrays that are one and the same. One run uses it at a time.
 type plan struct {
 	*statement
+	layout
 	border   int
-	cores    int
-	env      *op.Env // during a run
 	operands []int
-	cells    [][]int32 // of each array during a run, by operand
-	sources  map[place]*source
-	tangled  bool // targets overlap out of step, so only row order will do
-	bands    []band
-	workers  []*worker
+
+	fused, plain step // the value, and the same without sums, for strips that come near overflow
+	sources      []*source
+	stores       []*store
+	tangled      bool // targets overlap out of step, so only row order will do
+	bands        []band
+	blocks       blocks
 }
+
+// A layout says how to cut up the rectangle.
+type layout struct{ cores, mostBands, stripRows int }
 
 // A place tells arrays apart.
 type place struct {
@@ -37,49 +39,32 @@ func (a place) overlaps(b place) bool {
 // A band is a run of rows that one worker does in order.
 type band struct{ first, last int }
 
-func newPlan(s *statement, border int, operands []int, cores, bands int) *plan {
-	p := &plan{
-		statement: s, border: border, cores: cores, operands: slices.Clone(operands),
-		cells: make([][]int32, len(operands)), sources: map[place]*source{},
+func newPlan(s *statement, border int, operands []int, l layout) *plan {
+	p := &plan{statement: s, layout: l, border: border, operands: slices.Clone(operands)}
+	value := p.resolve(s.value)
+	p.fused, p.plain = compiler{p, true}.step(value), compiler{p, false}.step(value)
+	for _, t := range s.targets {
+		p.addStore(t)
 	}
-	p.findSources(s.value)
-	for i, t := range s.targets {
-		p.tangled = p.tangled || slices.ContainsFunc(s.targets[:i], func(u target) bool {
-			a, b := p.place(t.array), p.place(u.array)
-			return a != b && a.overlaps(b)
-		})
-	}
-	p.divide(bands)
 	for _, src := range p.sources {
-		p.protect(src)
+		src.watch(p)
 	}
-	p.workers = make([]*worker, min(len(p.bands), max(cores, 1)))
+	// A value that is just an array would change as the first target is stored.
+	if t, bare := p.fused.(tap); bare && p.sources[t.source].overwritten && len(p.stores) > 1 {
+		p.fused = snapshot{t}
+	}
+	if s.shrinks() || p.tangled {
+		p.blocks = newBlocks(p)
+	}
+	p.divide()
 	return p
 }
 
 func (p *plan) place(a *Array) place { return place{p.operands[a.operand], a.Rectangle} }
 
-func (p *plan) findSources(e expr) {
-	switch e := e.(type) {
-	case binary:
-		p.findSources(e.left)
-		p.findSources(e.right)
-	case filter:
-		p.findSources(e.value)
-	case location:
-		src := p.sources[p.place(e.array)]
-		if src == nil {
-			src = &source{array: e.array}
-			p.sources[p.place(e.array)] = src
-		}
-		r := src.reach
-		src.reach = Rectangle{min(r.X0, e.dx), max(r.X1, e.dx), min(r.Y0, e.dy), max(r.Y1, e.dy)}
-	}
-}
-
-// divide cuts the rows into at most n bands, which share no target row.
-func (p *plan) divide(n int) {
-	height := (p.over.Rows() + n - 1) / n
+// divide cuts the rows into bands, which share no target row.
+func (p *plan) divide() {
+	height := (p.over.Rows() + p.mostBands - 1) / p.mostBands
 	for _, src := range p.sources {
 		height = max(height, 2*(src.reach.Rows()-1)) // each band reads its neighbours' rows again
 	}
@@ -94,76 +79,45 @@ func (p *plan) divide(n int) {
 		p.bands = append(p.bands, band{first, last})
 		first = last + 1
 	}
+	p.stripRows = min(p.stripRows, height)
 }
 
 // endsBlock reports whether row x is the last to be stored in its target row.
 func (p *plan) endsBlock(x int) bool { return x == p.over.X1 || x/p.sx != (x+1)/p.sx }
 
-// protect chooses the rows of a source that must be set aside before a run,
-// because they may be overwritten before they are read.
-func (p *plan) protect(src *source) {
-	inStep := !p.shrinks()
-	for _, t := range p.targets {
-		if from, to := p.place(src.array), p.place(t.array); from.overlaps(to) {
-			src.overwritten = true
-			inStep = inStep && from == to
-		}
-	}
-	switch {
-	case !src.overwritten:
-	case !inStep:
-		src.reserve(p.over, p.over.X0, p.over.X1)
-	default:
-		for _, b := range p.bands[1:] {
-			src.reserve(p.over, b.first+src.reach.X0, b.first+src.reach.X1-1)
-		}
-	}
-}
-
 func (p *plan) run(env *op.Env) (err error) {
-	p.env = env
-	defer func() { // an idle plan must not keep a finished run's memory alive
-		p.env = nil
-		clear(p.cells)
-	}()
-	for _, a := range p.arrays {
-		if p.cells[a.operand], err = env.Memory.Slice(int64(p.operands[a.operand]), int64(a.Size())); err != nil {
+	defer p.forget()
+	c := op.State[crew](env)
+	c.shared.reset()
+	for _, s := range p.stores {
+		if s.cells, err = p.find(env, s.Array, p.shrunk); err != nil {
 			return err
 		}
 	}
 	for _, src := range p.sources {
-		src.save(p)
-	}
-	if len(p.bands) == 1 {
-		return p.worker(0).do(p.bands[0])
-	}
-	return p.spread()
-}
-
-func (p *plan) worker(i int) *worker {
-	if p.workers[i] == nil {
-		p.workers[i] = newWorker(p)
-	}
-	return p.workers[i]
-}
-
-// spread lets all cores take bands. It waits for the bands, not for the
-// goroutines: one that wakes too late finds none left and touches nothing.
-func (p *plan) spread() error {
-	faults := make([]error, len(p.bands))
-	var taken, done atomic.Int64
-	work := func(worker int) {
-		for b := taken.Add(1) - 1; b < int64(len(faults)); b = taken.Add(1) - 1 {
-			faults[b] = p.worker(worker).do(p.bands[b])
-			done.Add(1)
+		if src.cells, err = p.find(env, src.array, p.over); err != nil {
+			return err
 		}
+		src.protect(p, &c.shared)
 	}
-	for i := 1; i < len(p.workers); i++ {
-		go work(i)
+	return c.do(env, p)
+}
+
+func (p *plan) find(env *op.Env, a *Array, r Rectangle) (vector.Grid, error) {
+	cells, err := env.Memory.Slice(int64(p.operands[a.operand]), int64(a.Size()))
+	if err != nil {
+		return vector.Grid{}, err
 	}
-	work(0)
-	for done.Load() < int64(len(faults)) {
-		runtime.Gosched() // a band is done sooner than a sleeping thread wakes
+	return a.part(cells, r), nil
+}
+
+// forget lets go of a run's memory, which an idle plan must not keep alive.
+func (p *plan) forget() {
+	for _, s := range p.stores {
+		s.cells = vector.Grid{}
 	}
-	return cmp.Or(faults...)
+	for _, src := range p.sources {
+		src.cells = vector.Grid{}
+		clear(src.seams)
+	}
 }

@@ -16,15 +16,17 @@ type statement struct {
 	conditional  bool
 	test         comparison
 	targets      []target
-	arrays       []*Array
 	operands     int
 
-	// The latest plan, with its buffers: loops repeat a statement unchanged.
+	// The latest plan: loops repeat a statement unchanged.
 	idle atomic.Pointer[plan]
 }
 
 // nearest is the border that repeats the edge; 0 and 1 stand for themselves.
 const nearest = 2
+
+// stripCells lets a few strips share the first-level cache.
+var stripCells = 4096
 
 // run carries out the statement. After a fault its targets are partly stored.
 func (s *statement) run(env *op.Env, border int, operands []int) error {
@@ -33,7 +35,7 @@ func (s *statement) run(env *op.Env, border int, operands []int) error {
 	}
 	p := s.idle.Swap(nil)
 	if p == nil || p.border != border || p.cores != env.Cores || !slices.Equal(p.operands, operands) {
-		p = newPlan(s, border, operands, env.Cores, s.bands(env.Cores))
+		p = newPlan(s, border, operands, layout{env.Cores, s.bands(env.Cores), max(stripCells/s.over.Columns(), 1)})
 	}
 	defer s.idle.Store(p)
 	return p.run(env)
@@ -42,7 +44,7 @@ func (s *statement) run(env *op.Env, border int, operands []int) error {
 // bands gives how many parts are worth making: a few for each core, so that a
 // core which starts late takes fewer.
 func (s *statement) bands(cores int) int {
-	const leastCells, perCore = 1 << 15, 8
+	const leastCells, perCore = 1 << 13, 4
 	if cores < 2 {
 		return 1
 	}

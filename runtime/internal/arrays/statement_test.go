@@ -13,7 +13,7 @@ import (
 )
 
 // checkAgainstModel runs a random statement twice, the second time with the
-// buffers of the first, and reports whether it ran without a fault.
+// plan of the first, and reports whether it ran without a fault.
 func checkAgainstModel(t *testing.T, seed uint64, columns, border int) bool {
 	t.Helper()
 	m := newModel(seed, 1+int(seed%13), columns, border)
@@ -23,7 +23,7 @@ func checkAgainstModel(t *testing.T, seed uint64, columns, border int) bool {
 		t.Fatalf("%s: %v", formula, err)
 	}
 	env := &op.Env{Memory: op.Memory{Words: slices.Clone(m.memory)}}
-	p := newPlan(s, border, m.operands, 3, 1+m.IntN(5))
+	p := newPlan(s, border, m.operands, layout{3, 1 + m.IntN(5), 1 + m.IntN(6)})
 	for range 2 {
 		carryOut()
 		if err := p.run(env); m.faulted != (err != nil) {

@@ -7,93 +7,65 @@ import (
 	"github.com/irons/irons/runtime/internal/vector"
 )
 
-// A store is a target in one worker.
+// A store is a target in a plan.
 type store struct {
 	*Array
 	op       operator
 	by       int32
 	test     vector.Test // on the statement's value
 	holds    bool        // it modifies what the target holds, not the value
-	from     *node       // what it modifies
-	modified *node
-	cells    []int32 // the current row of the target
-	trial    node    // scratch for a range check
+	modified step
+	cells    vector.Grid // during a run: the shrunk rectangle
 }
 
-func (w *worker) addStore(t target) {
-	relation := w.test.relation
+// The registers while a value is stored.
+const (
+	valueRegister = iota
+	phaseRegister
+	trialRegister
+	modifiedRegister
+)
+
+func (p *plan) addStore(t target) {
+	relation := p.test.relation
 	if t.otherwise {
 		relation ^= always
 	}
-	test, possible := relation.test(w.test.with.in(w.operands))
+	test, possible := relation.test(p.test.with.in(p.operands))
 	if !possible {
 		return
 	}
-	s := &store{
-		Array: t.array, op: t.op, by: t.by.in(w.operands), test: test,
-		holds: w.conditional && t.op != none, from: &node{},
-	}
-	s.modified = s.from
+	s := &store{Array: t.array, op: t.op, by: t.by.in(p.operands), test: test, holds: p.conditional && t.op != none, modified: subject{}}
 	if s.op != none {
-		s.modified = fuse(w.combine(s.op, s.from, w.leaf(constant(s.by))))
+		s.modified = compiler{plan: p}.step(binary{s.op, subject{}, number{literal: s.by}})
 	}
-	w.stores = append(w.stores, s)
+	p.tangled = p.tangled || slices.ContainsFunc(p.stores, func(earlier *store) bool {
+		a, b := p.place(s.Array), p.place(earlier.Array)
+		return a != b && a.overlaps(b)
+	})
+	p.stores = append(p.stores, s)
 }
 
-// doRow computes the current row's value and stores it.
-func (w *worker) doRow() error {
-	for _, s := range w.stores {
-		s.cells = s.row(w.cells[s.operand], w.x/w.sx, w.shrunk)
-	}
-	var into []int32
-	if len(w.stores) == 1 && !w.conditional && !w.shrinks() {
-		into = w.stores[0].cells
-	}
-	if err := w.eval(w.root, into); err != nil {
-		return err
-	}
+// store gives the strip's value to every target.
+func (w *worker) store(value strip) error {
 	if w.tangled || w.conditional && w.shrinks() {
-		return w.storeInOrder(w.stores...)
-	}
-	put := w.assign
-	if w.conditional {
-		put = w.update
+		return w.storeByRows(value)
 	}
 	for _, s := range w.stores {
-		if err := put(s); err != nil {
+		var err error
+		if w.conditional {
+			err = w.update(s, *w.target(s), value)
+		} else {
+			err = w.assign(s, value)
+		}
+		if err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-// storeInOrder goes cell by cell, which is always right.
-func (w *worker) storeInOrder(stores ...*store) error {
-	values := w.root.cells
-	for column, i := 0, 0; i < len(values); column++ {
-		for end := w.blockEnd(column); i < end; i++ {
-			for _, s := range stores {
-				if !s.test.Passes(values[i]) {
-					continue
-				}
-				if err := s.put(&s.cells[column], values[i]); err != nil {
-					return atCell(err, w.x, w.over.Y0+i)
-				}
-			}
-		}
-	}
-	return nil
-}
-
-// blockEnd gives the index after the last cell that is stored in a column.
-func (w *worker) blockEnd(column int) int {
-	last := (w.shrunk.Y0 + column) * w.sy
-	if last >= 0 {
-		last += w.sy - 1
-	}
-	return min(last, w.over.Y1) + 1 - w.over.Y0
-}
-
+// put is the checked store of one cell that defines what the vectors must do.
 func (s *store) put(cell *int32, v int32) (err error) {
 	if s.holds {
 		v = *cell
@@ -101,72 +73,86 @@ func (s *store) put(cell *int32, v int32) (err error) {
 	if v, err = s.op.apply(v, s.by); err != nil {
 		return err
 	}
-	*cell = v
-	if v < s.lo || v > s.hi {
+	if *cell = v; v < s.lo || v > s.hi {
 		return s.admit(v)
 	}
 	return nil
 }
 
-// assign stores a row of a set statement.
-func (w *worker) assign(s *store) error {
-	s.from.row = w.root.row
-	into := s.cells
-	if w.shrinks() {
-		into = nil
+// assign stores a strip of a set statement.
+func (w *worker) assign(s *store, value strip) error {
+	out := room{register: modifiedRegister}
+	if !w.shrinks() {
+		out.target = w.target(s)
 	}
-	if err := w.eval(s.modified, into); err != nil {
-		return err
-	}
-	values := s.modified.cells
-	if err := w.checkRange(s, &s.modified.row); err != nil {
-		return err
-	}
+	w.subject = value
+	v, err := s.modified.compute(w, out)
 	switch {
-	case !w.endsBlock(w.x):
-	case w.sy > 1:
-		for column := range s.cells {
-			s.cells[column] = values[w.blockEnd(column)-1]
+	case err != nil:
+		return err
+	case w.shrinks():
+		w.storeLast(s, v.Grid)
+	case &v.Cells[0] != &out.target.Cells[0]:
+		v.interval = between(w.Copy(*out.target, v.Grid))
+	}
+	return w.checkRange(s, v)
+}
+
+func (w *worker) checkRange(s *store, v strip) error {
+	if v.within(s.lo, s.hi) || w.measure(v).within(s.lo, s.hi) {
+		return nil
+	}
+	for row := range w.Rows {
+		for i, cell := range w.Row(v.Grid, row) {
+			if err := s.admit(cell); err != nil {
+				return w.locate(err, row, i)
+			}
 		}
-	case &values[0] != &s.cells[0]:
-		copy(s.cells, values)
 	}
 	return nil
 }
 
-func (w *worker) checkRange(s *store, r *row) error {
-	if r.within(s.lo, s.hi) || r.tighten() && r.within(s.lo, s.hi) {
-		return nil
+// update stores a strip of a conditional statement in the given cells.
+func (w *worker) update(s *store, cells vector.Grid, value strip) error {
+	if w.subject = value; s.holds {
+		w.subject = strip{cells, anything}
 	}
-	i := slices.IndexFunc(r.cells, func(v int32) bool { return v < s.lo || v > s.hi })
-	return atCell(s.admit(r.cells[i]), w.x, w.over.Y0+i)
-}
-
-// update stores a row of a conditional statement.
-func (w *worker) update(s *store) error {
-	s.from.row = w.root.row
-	if s.holds {
-		s.from.row = unknown(s.cells)
-	}
-	if f, ok := s.affine(); ok && (s.admits(f) || s.from.tighten() && s.admits(f)) {
-		vector.Select(s.cells, w.root.cells, s.test, s.from.cells, f, s.cells)
+	if f, ok := s.affine(); ok && (s.admits(f, w.subject.interval) || s.admits(f, w.measure(w.subject))) {
+		w.Update(cells, value.Grid, s.test, w.subject.Grid, f)
 		return nil
 	}
 	// Modify every cell. A fault may then lie in a cell that does not pass.
-	if w.eval(s.modified, nil) != nil {
-		return w.storeInOrder(s)
+	v, err := s.modified.compute(w, room{register: modifiedRegister})
+	if err != nil {
+		return w.updateCells(s, cells, value.Grid)
 	}
-	if values := s.modified; !values.within(s.lo, s.hi) {
-		trial := s.trial.space(w, nil, interval{math.MinInt32, math.MaxInt32})
-		vector.Sum(trial, nil, s.lo, 0) // the cells that do not pass are in range
-		vector.Select(trial, w.root.cells, s.test, values.cells, identity, trial)
-		if err := w.checkRange(s, &s.trial.row); err != nil {
+	if !v.within(s.lo, s.hi) {
+		trial := w.register(trialRegister)
+		w.Fill(trial, s.lo) // the cells that do not pass are in range
+		w.Update(trial, value.Grid, s.test, v.Grid, identity)
+		if err := w.checkRange(s, strip{trial, anything}); err != nil {
 			return err
 		}
 	}
-	vector.Select(s.cells, w.root.cells, s.test, s.modified.cells, identity, s.cells)
+	w.Update(cells, value.Grid, s.test, v.Grid, identity)
 	return nil
 }
+
+func (w *worker) updateCells(s *store, cells, values vector.Grid) error {
+	for row := range w.Rows {
+		for i, v := range w.Row(values, row) {
+			if !s.test.Passes(v) {
+				continue
+			}
+			if err := s.put(&w.Row(cells, row)[i], v); err != nil {
+				return w.locate(err, row, i)
+			}
+		}
+	}
+	return nil
+}
+
+var identity = vector.Affine{Scale: 1}
 
 // affine gives the modification in the form that takes a single loop.
 func (s *store) affine() (f vector.Affine, ok bool) {
@@ -179,11 +165,12 @@ func (s *store) affine() (f vector.Affine, ok bool) {
 		return vector.Affine{Scale: 1, Offset: -s.by}, s.by != math.MinInt32
 	case mul:
 		return vector.Affine{Scale: s.by}, true
+	case or:
+		return vector.Affine{Offset: 1}, s.by == 1 && s.Boolean
 	}
 	return vector.Affine{}, s.op == and && s.by == 0
 }
 
-func (s *store) admits(f vector.Affine) bool {
-	offset := interval{int64(f.Offset), int64(f.Offset)}
-	return s.from.times(int64(f.Scale)).plus(offset).within(s.lo, s.hi)
+func (s *store) admits(f vector.Affine, subject interval) bool {
+	return subject.times(int64(f.Scale)).plus(between(f.Offset, f.Offset)).within(s.lo, s.hi)
 }

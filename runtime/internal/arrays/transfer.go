@@ -18,7 +18,9 @@ type transfer struct {
 	cells []int32
 }
 
-func (t *transfer) row(x int) []int32 { return t.array.row(t.cells, x, t.over) }
+func (t *transfer) row(x int) []int32 {
+	return t.over.shape().Row(t.array.part(t.cells, t.over), x-t.over.X0)
+}
 
 // fill stores the rectangle's cells row by row, and calls done after each row.
 func (t *transfer) fill(next func(row, column int) (int32, error), done func(x int)) error {

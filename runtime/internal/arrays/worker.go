@@ -1,150 +1,141 @@
 package arrays
 
 import (
-	"cmp"
-	"math"
-	"math/bits"
+	"errors"
 
+	"github.com/irons/irons/runtime/internal/op"
 	"github.com/irons/irons/runtime/internal/vector"
 )
 
-// A worker is one core's copy of a plan: its nodes and their rows.
+// A worker does bands on one core. Its buffers serve every statement of a run,
+// and so stay in that core's cache.
 type worker struct {
 	*plan
-	windows []*window
-	leaves  map[step]*node // constants and taps, one node for all their uses
-	root    *node
-	stores  []*store
-	x       int // the current row
-	turn    int // counts the rows done
+	band int
+
+	// The cells at hand: from [x, y] on, with so many columns from one to the next.
+	vector.Shape
+	x, y, pitch int
+
+	arena     arena
+	windows   []window
+	registers []vector.Grid
+	terms     []vector.Term
+	bounds    []interval // of the terms
+	subject   strip
+	cells     vector.Grid // of the latest target
 }
 
-func newWorker(p *plan) *worker {
-	w := &worker{plan: p, leaves: map[step]*node{}}
-	w.root = w.build(p.value)
-	for _, t := range p.targets {
-		w.addStore(t)
+func (w *worker) do(env *op.Env, p *plan, band int) error {
+	b := p.bands[band]
+	w.plan, w.band, w.x, w.Columns = p, band, b.first, p.over.Columns()
+	w.arena.reset()
+	w.windows, w.registers = w.windows[:0], w.registers[:0]
+	for _, s := range p.sources {
+		w.windows = append(w.windows, w.open(s))
 	}
-	w.root = fuse(w.root)
-	return w
-}
-
-func (w *worker) do(b band) error {
-	for _, window := range w.windows {
-		window.start(b.first)
-	}
-	for w.x = b.first; w.x <= b.last; w.x++ {
-		w.turn++
-		for _, window := range w.windows {
-			window.advance(w.x)
+	for x := b.first; x <= b.last; x += p.stripRows {
+		w.focus(vector.Shape{Rows: min(p.stripRows, b.last+1-x), Columns: p.over.Columns()}, x, p.over.Y0, 1)
+		if err := w.doStrip(); err != nil {
+			return err
 		}
-		if err := cmp.Or(w.doRow(), w.env.Stopped()); err != nil {
+		if err := env.Stopped(); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-func (w *worker) build(e expr) *node {
-	switch e := e.(type) {
-	case number:
-		return w.leaf(constant(e.in(w.operands)))
-	case location:
-		return w.leaf(tap{w.window(w.sources[w.place(e.array)]), e.dx, e.dy})
-	case filter:
-		test, possible := e.test.relation.test(e.test.with.in(w.operands))
-		return &node{step: &sieve{fuse(w.build(e.value)), w.leaf(constant(0)), test, possible}}
-	}
-	b := e.(binary)
-	return w.combine(b.op, w.build(b.left), w.build(b.right))
+func (w *worker) focus(shape vector.Shape, x, y, pitch int) {
+	w.Shape, w.x, w.y, w.pitch = shape, x, y, pitch
 }
 
-func (w *worker) leaf(s step) *node {
-	if w.leaves[s] == nil {
-		w.leaves[s] = &node{step: s}
+func (w *worker) doStrip() error {
+	for i := range w.windows {
+		w.windows[i].advance(w)
 	}
-	return w.leaves[s]
+	var out room
+	if len(w.stores) == 1 && !w.conditional && !w.shrinks() {
+		out.target = w.target(w.stores[0])
+	}
+	value, err := w.evaluate(w.fused, out)
+	if errors.Is(err, errUnproved) {
+		value, err = w.evaluate(w.plain, out)
+	}
+	if err != nil {
+		return err
+	}
+	return w.store(value)
 }
 
-func (w *worker) window(s *source) *window {
-	for _, window := range w.windows {
-		if window.source == s {
-			return window
+func (w *worker) evaluate(value step, out room) (strip, error) {
+	w.terms, w.bounds = w.terms[:0], w.bounds[:0]
+	return value.compute(w, out)
+}
+
+// target gives a store's cells from the current row on. They are valid until the next call.
+func (w *worker) target(s *store) *vector.Grid {
+	w.cells = s.cells.From(w.x/w.sx-w.shrunk.X0, 0)
+	return &w.cells
+}
+
+// register gives a buffer with room for a strip.
+func (w *worker) register(i int) vector.Grid {
+	for len(w.registers) <= i {
+		w.registers = append(w.registers, w.arena.grid(vector.Shape{Rows: w.stripRows, Columns: w.over.Columns()}))
+	}
+	return w.registers[i]
+}
+
+func (w *worker) grid(out room) vector.Grid {
+	if out.target != nil {
+		return *out.target
+	}
+	return w.register(out.register)
+}
+
+// measure gives the bounds that a strip reaches.
+func (w *worker) measure(s strip) interval {
+	if s.lo == s.hi {
+		return s.interval
+	}
+	return between(w.Bounds(s.Grid))
+}
+
+// any reports whether some cell meets a test.
+func (w *worker) any(g vector.Grid, test vector.Test) bool {
+	for row := range w.Rows {
+		if test.Count(w.Row(g, row)) > 0 {
+			return true
 		}
 	}
-	window := newWindow(w.plan, s)
-	w.windows = append(w.windows, window)
-	return window
+	return false
 }
 
-func (w *worker) combine(op operator, left, right *node) *node {
-	a, leftConstant := left.step.(constant)
-	b, rightConstant := right.step.(constant)
-	if leftConstant && rightConstant {
-		if v, err := op.apply(int32(a), int32(b)); err == nil {
-			return w.leaf(constant(v))
-		}
-	}
-	p := &pair{op: op, left: left, right: right}
-	if op == mul && leftConstant {
-		p.left, p.right = right, left
-	}
-	if rightConstant && b != 0 && (op == div || op == mod) {
-		p.divisor = new(vector.NewDivisor(int32(b)))
-	}
-	return &node{step: p}
+func (w *worker) locate(err error, row, column int) error {
+	return atCell(err, w.x+row, w.y+column*w.pitch)
 }
 
-// fuse turns each largest linear tree at or below n into a sum.
-func fuse(n *node) *node {
-	p, ok := n.step.(*pair)
-	if !ok {
-		return n
-	}
-	s, top := &sum{stepwise: p}, n
-	if d, ok := p.right.step.(constant); ok && p.op == div && d > 0 && d&(d-1) == 0 {
-		s.shift, top = uint32(bits.TrailingZeros32(uint32(d))), p.left
-	} else if _, _, linear := p.weights(1); !linear {
-		fuse(p.left)
-		fuse(p.right)
-		return n
-	}
-	s.collect(top, 1)
-	n.step = s
-	return n
+// An arena hands out grids until it is reset.
+type arena struct {
+	cells []int32
+	used  int
 }
 
-// weights gives what a linear pair's weight makes its operands' weights.
-func (p *pair) weights(weight int64) (left, right int64, linear bool) {
-	switch p.op {
-	case add:
-		return weight, weight, true
-	case sub:
-		return weight, -weight, true
-	case mul:
-		factor, _ := p.right.step.(constant)
-		left = weight * int64(factor)
-		return left, 0, left != 0 && max(left, -left) <= math.MaxInt32
-	}
-	return 0, 0, false
-}
+// wholeLines rounds cells up to cache lines, on which rows are fastest.
+func wholeLines(cells int) int { return (cells + 15) &^ 15 }
 
-func (s *sum) collect(n *node, weight int64) {
-	switch step := n.step.(type) {
-	case constant:
-		v := weight * int64(step)
-		s.bias += v
-		s.biasSize = min(s.biasSize+max(v, -v), math.MaxInt32+1)
-		return
-	case *pair:
-		if left, right, linear := step.weights(weight); linear {
-			s.collect(step.left, left)
-			if right != 0 {
-				s.collect(step.right, right)
-			}
-			return
-		}
+func (a *arena) reset() { a.used = 0 }
+
+func (a *arena) grid(shape vector.Shape) vector.Grid {
+	stride := wholeLines(shape.Columns)
+	if shape.Columns < 8 {
+		stride = shape.Columns
 	}
-	s.nodes = append(s.nodes, fuse(n))
-	s.terms = append(s.terms, vector.Term{Weight: int32(weight)})
+	size := wholeLines(shape.Rows * stride)
+	if a.used+size > len(a.cells) { // the grids so far keep the old cells
+		a.cells = make([]int32, max(a.used+size, len(a.cells)*3/2))
+	}
+	a.used += size
+	return vector.Grid{Cells: a.cells[a.used-size : a.used], Stride: stride}
 }

@@ -1,57 +1,58 @@
 package vector
 
-// lanes is the number of cells in a vector register.
-const lanes = 8
-
-// whole gives how many leading cells the assembly takes. Portable Go does the
-// rest, which is everything on other processors.
-func whole(row []int32) int {
-	if !useAVX2 {
-		return 0
-	}
-	return len(row) &^ (lanes - 1)
-}
-
-// pairwise is small enough to be inlined, and with it the cell function.
-func pairwise(dst, a, b []int32, kernel func(dst, a, b []int32), cell func(a, b int32) int32) {
-	for i := leading(dst, a, b, kernel); i < len(dst); i++ {
-		dst[i] = cell(a[i], b[i])
+// eachCell is small enough to be inlined, and with it the cell function.
+func (s Shape) eachCell(dst, a, b Grid, cell func(a, b int32) int32) {
+	for row := range s.Rows {
+		for i := range s.Columns {
+			dst.Cells[row*dst.Stride+i] = cell(a.Cells[row*a.Stride+i], b.Cells[row*b.Stride+i])
+		}
 	}
 }
 
-func leading(dst, a, b []int32, kernel func(dst, a, b []int32)) int {
-	n := whole(dst)
-	if n > 0 {
-		kernel(dst[:n], a[:n], b[:n])
-	}
-	return n
-}
-
-func widen(lo, hi int32, cells []int32) (int32, int32) {
-	for _, v := range cells {
-		lo, hi = min(lo, v), max(hi, v)
-	}
-	return lo, hi
-}
-
-// sumFrom does Sum's work from cell i on, four cells at a time in registers.
-func sumFrom(i int, dst []int32, terms []Term, bias int32, shift uint32) {
+// sumRow keeps four cells at a time in registers.
+func sumRow(dst []int32, row int, terms []Term, bias int32, shift uint32) {
+	i := 0
 	for ; i+4 <= len(dst); i += 4 {
 		a, b, c, d := bias, bias, bias, bias
 		for t := range terms {
-			cells, w := terms[t].Cells[i:i+4:i+4], terms[t].Weight
+			g, w := &terms[t].Grid, terms[t].Weight
+			cells := (*[4]int32)(g.Cells[row*g.Stride+i:])
 			a, b, c, d = a+w*cells[0], b+w*cells[1], c+w*cells[2], d+w*cells[3]
 		}
-		out := dst[i : i+4 : i+4]
-		out[0], out[1], out[2], out[3] = halve(a, shift), halve(b, shift), halve(c, shift), halve(d, shift)
+		*(*[4]int32)(dst[i:]) = [4]int32{halve(a, shift), halve(b, shift), halve(c, shift), halve(d, shift)}
 	}
 	for ; i < len(dst); i++ {
 		sum := bias
-		for t := range terms {
-			sum += terms[t].Weight * terms[t].Cells[i]
+		for _, t := range terms {
+			sum += t.Weight * t.Grid.Cells[row*t.Grid.Stride+i]
 		}
 		dst[i] = halve(sum, shift)
 	}
+}
+
+// orRows flips the terms and the result by some bits; all of them make it an and.
+func (s Shape) orRows(dst Grid, terms []Term, flip int32) {
+	for row := range s.Rows {
+		cells := s.Row(dst, row)
+		for i := range cells {
+			var bits int32
+			for t := range terms {
+				bits |= terms[t].Grid.Cells[row*terms[t].Grid.Stride+i] ^ flip
+			}
+			cells[i] = bits ^ flip
+		}
+	}
+}
+
+// mask has all bits if v meets the test, and else none. A branch would be mispredicted.
+func (t Test) mask(v int32) int32 { return ^int32((int64(t.Span) - int64(uint32(v)-t.Low)) >> 63) }
+
+// Count gives how many cells meet the test.
+func (t Test) Count(cells []int32) (n int) {
+	for _, v := range cells {
+		n -= int(t.mask(v))
+	}
+	return n
 }
 
 // halve divides v by 1<<shift, toward 0.

@@ -1,9 +1,9 @@
-// Package vector does arithmetic on rows of 32-bit integers, with AVX2 where
+// Package vector does arithmetic on grids of 32-bit integers, with AVX2 where
 // the processor has it.
 //
 // Nothing here checks for overflow: sums and products wrap, and the caller
-// proves beforehand that they will not. Operands are at least as long as the
-// destination, and each is either the destination itself or apart from it.
+// proves beforehand that they will not. Each operand is either the destination
+// itself or apart from it.
 package vector
 
 import (
@@ -11,13 +11,40 @@ import (
 	"math/bits"
 )
 
-//go:generate go run -C asmgen . -out ../kernels_amd64.s -stubs ../kernels_amd64.go -pkg vector
+//go:generate go run -C asmgen . -out ../kernels_amd64.s
 
-// A Term is a row with its weight in a sum. It is an alias because the
-// generator of the assembly spells it out.
-type Term = struct {
+// A Shape is the size of the grids in an operation. It has at least one cell.
+type Shape struct{ Rows, Columns int }
+
+// A Grid is cells in rows that start Stride apart. With 0, one row stands for all.
+type Grid struct {
 	Cells  []int32
+	Stride int
+}
+
+// From gives the grid that begins at a cell of g.
+func (g Grid) From(row, column int) Grid { return Grid{g.Cells[row*g.Stride+column:], g.Stride} }
+
+// Row gives a row's cells.
+func (s Shape) Row(g Grid, row int) []int32 { return g.Cells[row*g.Stride:][:s.Columns] }
+
+// checked gives g, after the test of its length that the assembly does not make.
+func (s Shape) checked(g Grid) Grid {
+	_ = g.Cells[(s.Rows-1)*g.Stride+s.Columns-1]
+	return g
+}
+
+// A Term is a grid with its weight in a sum.
+type Term struct {
+	Grid   Grid
 	Weight int32
+}
+
+func (s Shape) checkedTerms(terms []Term) []Term {
+	for i := range terms {
+		s.checked(terms[i].Grid)
+	}
+	return terms
 }
 
 // A Test is met by Low and the Span numbers after it, wrapping around, which
@@ -48,95 +75,142 @@ func NewDivisor(d int32) Divisor {
 }
 
 // Bounds gives the least and the greatest of the cells.
-func Bounds(src []int32) (lo, hi int32) {
-	lo, hi = math.MaxInt32, math.MinInt32
-	n := whole(src)
-	if n > 0 {
-		lo, hi = boundsAVX2(src[:n])
+func (s Shape) Bounds(src Grid) (lo, hi int32) {
+	if useAVX2 {
+		return boundsAVX2(s, s.checked(src))
 	}
-	return widen(lo, hi, src[n:])
+	lo, hi = math.MaxInt32, math.MinInt32
+	for row := range s.Rows {
+		for _, v := range s.Row(src, row) {
+			lo, hi = min(lo, v), max(hi, v)
+		}
+	}
+	return lo, hi
 }
 
-// CopyBounds copies src to dst, and gives its bounds.
-func CopyBounds(dst, src []int32) (lo, hi int32) {
-	lo, hi = math.MaxInt32, math.MinInt32
-	n := whole(dst)
-	if n > 0 {
-		lo, hi = copyBoundsAVX2(dst[:n], src[:n])
+// Copy copies src to dst, and gives its bounds.
+func (s Shape) Copy(dst, src Grid) (lo, hi int32) {
+	if useAVX2 {
+		return copyAVX2(s, s.checked(dst), s.checked(src))
 	}
-	copy(dst[n:], src[n:])
-	return widen(lo, hi, dst[n:])
+	for row := range s.Rows {
+		copy(s.Row(dst, row), s.Row(src, row))
+	}
+	return s.Bounds(dst)
 }
+
+// Fill sets every cell to v.
+func (s Shape) Fill(dst Grid, v int32) { s.Sum(dst, nil, v, 0) }
 
 // Sum sets dst to bias plus the weighted terms, divided by 1<<shift toward 0.
-func Sum(dst []int32, terms []Term, bias int32, shift uint32) {
-	n := whole(dst)
-	if n > 0 {
-		for i := range terms {
-			_ = terms[i].Cells[n-1] // the assembly checks no lengths
+func (s Shape) Sum(dst Grid, terms []Term, bias int32, shift uint32) {
+	if useAVX2 {
+		sumAVX2(s, s.checked(dst), s.checkedTerms(terms), bias, shift)
+		return
+	}
+	for row := range s.Rows {
+		sumRow(s.Row(dst, row), row, terms, bias, shift)
+	}
+}
+
+// Or sets dst to the bits that any term has. The weights do not count.
+func (s Shape) Or(dst Grid, terms []Term) {
+	if useAVX2 {
+		orAVX2(s, s.checked(dst), s.checkedTerms(terms))
+		return
+	}
+	s.orRows(dst, terms, 0)
+}
+
+// And sets dst to the bits that all terms have. The weights do not count.
+func (s Shape) And(dst Grid, terms []Term) {
+	if useAVX2 {
+		andAVX2(s, s.checked(dst), s.checkedTerms(terms))
+		return
+	}
+	s.orRows(dst, terms, -1)
+}
+
+// Keep sets dst to src where that meets the test, and to 0 elsewhere.
+func (s Shape) Keep(dst, src Grid, test Test) {
+	if useAVX2 {
+		keepAVX2(s, s.checked(dst), s.checked(src), test.Low, test.Span)
+		return
+	}
+	s.eachCell(dst, src, src, func(v, _ int32) int32 { return v & test.mask(v) })
+}
+
+// Update sets dst to f of src where cond meets the test, and leaves the rest.
+func (s Shape) Update(dst, cond Grid, test Test, src Grid, f Affine) {
+	if useAVX2 {
+		updateAVX2(s, s.checked(dst), s.checked(cond), s.checked(src), test.Low, test.Span, f.Scale, f.Offset)
+		return
+	}
+	for row := range s.Rows {
+		cells, values := s.Row(dst, row), s.Row(src, row)
+		for i, c := range s.Row(cond, row) {
+			cells[i] ^= (cells[i] ^ (values[i]*f.Scale + f.Offset)) & test.mask(c)
 		}
-		sumAVX2(dst[:n], terms, bias, shift)
-	}
-	sumFrom(n, dst, terms, bias, shift)
-}
-
-// Select sets dst to f of yes where cond meets the test, and to no elsewhere.
-func Select(dst, cond []int32, test Test, yes []int32, f Affine, no []int32) {
-	n := whole(dst)
-	if n > 0 {
-		selectAVX2(dst[:n], cond[:n], yes[:n], no[:n], test.Low, test.Span, f.Scale, f.Offset)
-	}
-	cond, yes, no = cond[:len(dst)], yes[:len(dst)], no[:len(dst)]
-	for i := n; i < len(dst); i++ {
-		v, chosen := no[i], yes[i]*f.Scale+f.Offset
-		if test.Passes(cond[i]) {
-			v = chosen
-		}
-		dst[i] = v
 	}
 }
 
-// Div sets dst to src divided by d, toward 0.
-func (d Divisor) Div(dst, src []int32) {
-	n := whole(dst)
-	if n > 0 {
-		divByAVX2(dst[:n], src[:n], d.value, d.magic, d.shift)
+// DivBy sets dst to src divided by d, toward 0.
+func (s Shape) DivBy(dst, src Grid, d Divisor) {
+	if useAVX2 {
+		divByAVX2(s, s.checked(dst), s.checked(src), d.value, d.magic, d.shift)
+		return
 	}
-	for i := n; i < len(dst); i++ {
-		dst[i] = d.quotient(src[i])
-	}
+	s.eachCell(dst, src, src, func(n, _ int32) int32 { return d.quotient(n) })
 }
 
-// Mod sets dst to src modulo d, never negative; d is positive.
-func (d Divisor) Mod(dst, src []int32) {
-	n := whole(dst)
-	if n > 0 {
-		modByAVX2(dst[:n], src[:n], d.value, d.magic, d.shift)
+// ModBy sets dst to src modulo d, never negative; d is positive.
+func (s Shape) ModBy(dst, src Grid, d Divisor) {
+	if useAVX2 {
+		modByAVX2(s, s.checked(dst), s.checked(src), d.value, d.magic, d.shift)
+		return
 	}
-	for i := n; i < len(dst); i++ {
-		dst[i] = lift(src[i]-d.quotient(src[i])*d.value, d.value)
-	}
+	s.eachCell(dst, src, src, func(n, _ int32) int32 { return lift(n-d.quotient(n)*d.value, d.value) })
 }
 
 // Add sets dst to a + b.
-func Add(dst, a, b []int32) { pairwise(dst, a, b, addAVX2, func(a, b int32) int32 { return a + b }) }
+func (s Shape) Add(dst, a, b Grid) {
+	if !s.assembled(addAVX2, dst, a, b) {
+		s.eachCell(dst, a, b, func(a, b int32) int32 { return a + b })
+	}
+}
 
 // Sub sets dst to a - b.
-func Sub(dst, a, b []int32) { pairwise(dst, a, b, subAVX2, func(a, b int32) int32 { return a - b }) }
+func (s Shape) Sub(dst, a, b Grid) {
+	if !s.assembled(subAVX2, dst, a, b) {
+		s.eachCell(dst, a, b, func(a, b int32) int32 { return a - b })
+	}
+}
 
 // Mul sets dst to a * b.
-func Mul(dst, a, b []int32) { pairwise(dst, a, b, mulAVX2, func(a, b int32) int32 { return a * b }) }
-
-// And sets dst to a & b.
-func And(dst, a, b []int32) { pairwise(dst, a, b, andAVX2, func(a, b int32) int32 { return a & b }) }
-
-// Or sets dst to a | b.
-func Or(dst, a, b []int32) { pairwise(dst, a, b, orAVX2, func(a, b int32) int32 { return a | b }) }
+func (s Shape) Mul(dst, a, b Grid) {
+	if !s.assembled(mulAVX2, dst, a, b) {
+		s.eachCell(dst, a, b, func(a, b int32) int32 { return a * b })
+	}
+}
 
 // Div sets dst to a / b, toward 0; b has no zero.
-func Div(dst, a, b []int32) { pairwise(dst, a, b, divAVX2, func(a, b int32) int32 { return a / b }) }
+func (s Shape) Div(dst, a, b Grid) {
+	if !s.assembled(divAVX2, dst, a, b) {
+		s.eachCell(dst, a, b, func(a, b int32) int32 { return a / b })
+	}
+}
 
 // Mod sets dst to a modulo b, never negative; b is positive.
-func Mod(dst, a, b []int32) {
-	pairwise(dst, a, b, modAVX2, func(a, b int32) int32 { return lift(a%b, b) })
+func (s Shape) Mod(dst, a, b Grid) {
+	if !s.assembled(modAVX2, dst, a, b) {
+		s.eachCell(dst, a, b, func(a, b int32) int32 { return lift(a%b, b) })
+	}
+}
+
+// assembled runs a kernel if the processor can, and reports whether it did.
+func (s Shape) assembled(kernel func(s Shape, dst, a, b Grid), dst, a, b Grid) bool {
+	if useAVX2 {
+		kernel(s, s.checked(dst), s.checked(a), s.checked(b))
+	}
+	return useAVX2
 }

@@ -1,40 +1,56 @@
 package main
 
 import (
-	"fmt"
-
 	. "github.com/mmcloughlin/avo/build"
 	. "github.com/mmcloughlin/avo/operand"
 	"github.com/mmcloughlin/avo/reg"
 )
 
-func bounds(name, rows string, copies bool) {
-	begin(name, "func("+rows+" []int32) (lo, hi int32)")
-	c := newCursor("src")
-	src := c.row("src")
+func bounds(name string, copies bool) {
+	grids := "src "
+	if copies {
+		grids = "dst, src "
+	}
+	w := begin(name, grids+gridType, "(lo, hi int32)")
+	src := w.grid("src")
 	var dst Mem
 	if copies {
-		dst = c.row("dst")
+		dst = w.grid("dst")
 	}
-	// Two pairs of bounds, so that one vector need not wait for the last.
-	lo := []reg.VecVirtual{load(src), load(src)}
-	hi := []reg.VecVirtual{load(src), load(src)}
-	c.each(func(offset int) {
-		v, pair := load(src.Offset(offset)), offset/(lanes*4)
-		VPMINSD(v, lo[pair], lo[pair])
-		VPMAXSD(v, hi[pair], hi[pair])
-		if copies {
-			VMOVDQU(v, dst.Offset(offset))
+	// Several pairs of bounds, so that one vector need not wait for the last.
+	const pairs = 4
+	first := YMM()
+	VPBROADCASTD(Mem{Base: src.Base}, first)
+	var lo, hi [pairs]reg.VecVirtual
+	for i := range pairs {
+		lo[i], hi[i] = YMM(), YMM()
+		VMOVDQA(first, lo[i])
+		VMOVDQA(first, hi[i])
+	}
+	w.laps([]int{pairs, 1}, func(l lap, _ string) {
+		for i, p := range l {
+			v := p.load(src)
+			if copies {
+				p.store(v, dst)
+			}
+			if p.mask != nil {
+				VBLENDVPS(p.mask, v, first, v)
+			}
+			VPMINSD(v, lo[i], lo[i])
+			VPMAXSD(v, hi[i], hi[i])
 		}
 	})
-	Store(reduce(VPMINSD, lo[0], lo[1]), Return("lo"))
-	Store(reduce(VPMAXSD, hi[0], hi[1]), Return("hi"))
+	Store(reduce(VPMINSD, lo[:]), Return("lo"))
+	Store(reduce(VPMAXSD, hi[:]), Return("hi"))
 	end()
 }
 
-// reduce combines all lanes of two vectors.
-func reduce(combine func(...Op), a, b reg.VecVirtual) reg.Register {
-	combine(b, a, a)
+// reduce combines all lanes of some vectors.
+func reduce(combine func(...Op), vectors []reg.VecVirtual) reg.Register {
+	a := vectors[0]
+	for _, b := range vectors[1:] {
+		combine(b, a, a)
+	}
 	low, other := a.AsX(), XMM()
 	VEXTRACTI128(U8(1), a, other)
 	combine(other, low, low)
@@ -47,116 +63,50 @@ func reduce(combine func(...Op), a, b reg.VecVirtual) reg.Register {
 	return result
 }
 
-// The layout of vector.Term.
-const termSize, termWeight = 32, 24
-
-// sum keeps 64 cells in registers while it goes through the terms.
-func sum() {
-	begin("sumAVX2", "func(dst []int32, terms []struct{Cells []int32; Weight int32}, bias int32, shift uint32)")
-	c := newCursor("dst")
-	dst := c.row("dst")
-	first, limit := Load(Param("terms").Base(), GP64()), Load(Param("terms").Len(), GP64())
-	IMUL3Q(U32(termSize), limit, limit)
-	ADDQ(first, limit)
-	bias, count, shift := broadcast("bias"), scalar("shift"), Load(Param("shift"), GP32())
-	ones, roundUp := YMM(), YMM()
-	VPCMPEQD(bias, bias, ones)
-	VPSLLD(count, ones, roundUp)
-	VPXOR(ones, roundUp, roundUp)
-
-	block := func(vectors int) {
-		sums := make([]reg.VecVirtual, vectors)
-		for i := range sums {
-			sums[i] = YMM()
-			VMOVDQA(bias, sums[i])
-		}
-		addTerms(c, first, limit, sums)
-		store := fmt.Sprint("store", vectors)
-		TESTL(shift, shift)
-		JZ(LabelRef(store))
-		for _, s := range sums {
-			addIfNegative(s, roundUp)
-			VPSRAD(count, s, s)
-		}
-		Label(store)
-		for i, s := range sums {
-			VMOVDQU(s, dst.Offset(i*lanes*4))
-		}
+// test gives a function from cells to the mask of those that meet the parameters low and span.
+func test() func(cells reg.VecVirtual) reg.VecVirtual {
+	low, span := broadcast("low"), broadcast("span")
+	return func(cells reg.VecVirtual) reg.VecVirtual {
+		distance, passes := YMM(), YMM()
+		VPSUBD(low, cells, distance)
+		VPMINUD(span, distance, passes)
+		VPCMPEQD(distance, passes, passes)
+		return passes
 	}
-	c.loop(8, block)
-	c.loop(1, block)
+}
+
+func keep() {
+	w := begin("keepAVX2", "dst, src "+gridType+", low, span uint32", "")
+	dst, src, passing := w.grid("dst"), w.grid("src"), test()
+	w.each(func(p place) {
+		v := p.load(src)
+		VPAND(passing(v), v, v)
+		p.store(v, dst)
+	})
 	end()
 }
 
-func addTerms(c cursor, first, limit reg.Register, sums []reg.VecVirtual) {
-	label := func(name string) string { return fmt.Sprint(name, len(sums)) }
-	term, cells := GP64(), GP64()
-	weight := Mem{Base: term, Disp: termWeight}
-	all := func(add func(cells Mem, sum reg.VecVirtual)) {
-		for i, s := range sums {
-			add(Mem{Base: cells, Disp: i * lanes * 4}, s)
-		}
-	}
-	MOVQ(first, term)
-	JMP(LabelRef(label("more")))
-
-	Label(label("term"))
-	MOVQ(Mem{Base: term}, cells)
-	LEAQ(c.at(cells), cells)
-	CMPL(weight, U8(1))
-	JNE(LabelRef(label("weighted")))
-	all(func(cells Mem, sum reg.VecVirtual) { VPADDD(cells, sum, sum) })
-	JMP(LabelRef(label("next")))
-
-	Label(label("weighted"))
-	w := YMM()
-	VPBROADCASTD(weight, w)
-	all(func(cells Mem, sum reg.VecVirtual) {
-		product := YMM()
-		VPMULLD(cells, w, product)
-		VPADDD(product, sum, sum)
-	})
-
-	Label(label("next"))
-	ADDQ(U8(termSize), term)
-	Label(label("more"))
-	CMPQ(term, limit)
-	JNE(LabelRef(label("term")))
-}
-
-func addIfNegative(v, amount reg.VecVirtual) {
-	mask := YMM()
-	VPSRAD(U8(31), v, mask)
-	VPAND(amount, mask, mask)
-	VPADDD(mask, v, v)
-}
-
-func choose() {
-	begin("selectAVX2", "func(dst, cond, yes, no []int32, low, span uint32, scale, offset int32)")
-	c := newCursor("dst")
-	dst, cond, yes, no := c.row("dst"), c.row("cond"), c.row("yes"), c.row("no")
-	low, span, scale, add := broadcast("low"), broadcast("span"), broadcast("scale"), broadcast("offset")
-	c.each(func(offset int) {
-		distance, passes, chosen := load(cond.Offset(offset)), YMM(), YMM()
-		VPSUBD(low, distance, distance)
-		VPMINUD(span, distance, passes)
-		VPCMPEQD(distance, passes, passes)
-		VPMULLD(yes.Offset(offset), scale, chosen)
-		VPADDD(add, chosen, chosen)
-		VBLENDVPS(passes, chosen, load(no.Offset(offset)), chosen)
-		VMOVDQU(chosen, dst.Offset(offset))
+func update() {
+	w := begin("updateAVX2", "dst, cond, src "+gridType+", low, span uint32, scale, offset int32", "")
+	dst, cond, src, passing := w.grid("dst"), w.grid("cond"), w.grid("src"), test()
+	scale, offset := broadcast("scale"), broadcast("offset")
+	w.each(func(p place) {
+		v := YMM()
+		VPMULLD(p.operand(src), scale, v)
+		VPADDD(offset, v, v)
+		VBLENDVPS(passing(p.load(cond)), v, p.load(dst), v)
+		p.store(v, dst)
 	})
 	end()
 }
 
 // byConstant multiplies the even and the odd lanes apart, to 64 bits each.
 func byConstant(name string, modulo bool) {
-	begin(name, "func(dst, src []int32, d int32, magic, shift uint32)")
-	c := newCursor("dst")
-	dst, src := c.row("dst"), c.row("src")
+	w := begin(name, "dst, src "+gridType+", d int32, magic, shift uint32", "")
+	dst, src := w.grid("dst"), w.grid("src")
 	d, magic, shift := broadcast("d"), broadcast("magic"), scalar("shift")
-	c.loop(1, func(int) {
-		n, even, odd := load(src), YMM(), YMM()
+	w.each(func(p place) {
+		n, even, odd := p.load(src), YMM(), YMM()
 		VPABSD(n, even)
 		VPSRLQ(U8(32), even, odd)
 		for _, half := range []reg.VecVirtual{even, odd} {
@@ -172,19 +122,18 @@ func byConstant(name string, modulo bool) {
 		} else {
 			VPSIGND(d, q, n)
 		}
-		VMOVDQU(n, dst)
+		p.store(n, dst)
 	})
 	end()
 }
 
 func pairwise(name string, into func(a, b reg.VecVirtual)) {
-	begin(name, "func(dst, a, b []int32)")
-	c := newCursor("dst")
-	dst, a, b := c.row("dst"), c.row("a"), c.row("b")
-	c.loop(1, func(int) {
-		v := load(a)
-		into(v, load(b))
-		VMOVDQU(v, dst)
+	w := begin(name, "dst, a, b "+gridType, "")
+	dst, a, b := w.grid("dst"), w.grid("a"), w.grid("b")
+	w.each(func(p place) {
+		v := p.load(a)
+		into(v, p.load(b))
+		p.store(v, dst)
 	})
 	end()
 }
