@@ -89,7 +89,7 @@ func (g *generator) generate(t emit.Translator) error {
 	g.render(goalsFile, t.Goals)
 	g.render(grammarFile, t.Grammar)
 	g.render(apiFile, func(f *jen.File) {
-		f.PackageComment(fmt.Sprintf("This package translates by the spec %q.", t.Tables.Name))
+		f.PackageComment(fmt.Sprintf("Package %s translates by the spec %q.", g.Package, t.Tables.Name))
 		if t.API(f); g.Package == "main" {
 			t.Main(f)
 		}

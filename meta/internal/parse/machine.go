@@ -95,7 +95,8 @@ func New(p *plan.Plan, compiled []Goal) *Machine {
 	return m
 }
 
-// Run diagrams an input. It panics with a limit.Stop at a limit.
+// Run diagrams an input. It panics with a limit.Stop at a limit. The result holds
+// until the machine runs again.
 func Run(m *Machine, job Job) Result {
 	defer m.release()
 	if m.attempt(job, -1) {
@@ -121,7 +122,8 @@ func (m *Machine) attempt(job Job, barred int) bool {
 func (m *Machine) begin(job Job) (end func()) {
 	m.job, m.Src, m.Head, m.Beyond, m.Out = job, job.Src, job.Src, plan.End, job.Dst
 	m.Open, m.far, m.reached, m.waste, m.aside = 0, 0, 0, 0, 0
-	m.tree, m.tables, m.pieces, m.scratch = tree.Tree{}, tables{}, m.pieces[:0], m.scratch[:0]
+	m.tree = tree.Tree{Nodes: m.tree.Nodes[:0], Components: m.tree.Components[:0], Drafts: m.tree.Drafts[:0]}
+	m.tables, m.pieces, m.scratch = tables{}, m.pieces[:0], m.scratch[:0]
 	m.lexer.forget()
 	m.hopAt = min(limit.HopDepth, job.Limits.Nesting)
 	m.cancelled.Store(job.Context.Err() != nil)
@@ -144,7 +146,7 @@ func (m *Machine) begin(job Job) (end func()) {
 
 // release lets go of the caller's memory, since the machine may be kept.
 func (m *Machine) release() {
-	m.job, m.Src, m.Head, m.Out, m.tree, m.tables = Job{}, nil, nil, nil, tree.Tree{}, tables{}
+	m.job, m.Src, m.Head, m.Out, m.tables = Job{}, nil, nil, nil, tables{}
 	m.scopes, m.expected = nil, nil
 	if cap(m.pieces) > 1<<12 {
 		m.pieces, m.scratch = nil, nil

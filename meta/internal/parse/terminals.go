@@ -134,6 +134,13 @@ func matchLiteral(t *grammar.Terminal, src []byte, pos int) int {
 		if pos == len(src) {
 			return -1
 		}
+		if a, b := text[0], src[pos]; a|b < utf8.RuneSelf {
+			if a != b && (a|0x20 != b|0x20 || a|0x20-'a' > 'z'-'a') {
+				return -1
+			}
+			text, pos = text[1:], pos+1
+			continue
+		}
 		want, size := grammar.Fold([]byte(text[:min(len(text), utf8.UTFMax)]))
 		got, taken := grammar.Fold(src[pos:])
 		if got != want {

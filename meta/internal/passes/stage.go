@@ -47,7 +47,9 @@ func (s *stage) run(dst []byte, traced bool) {
 		dst = slices.Grow(dst, len(s.input)) // a good guess, and untouched memory costs nothing
 	}
 	s.traced, s.answered = mode != plan.Plain, 0
-	diagram := s.diagram(mode, dst)
+	m, release := s.machine(mode)
+	diagram := parse.Run(m, parse.Job{Context: s.Context, Src: s.input, Dst: dst, Limits: s.Limits, Spans: s.spans, Level: s.level, Back: s.back})
+	defer release()
 	if diagram.Faults != nil {
 		s.output = unravel.Output{Faults: faultsOf(diagram.Faults...)}
 		return
@@ -55,11 +57,13 @@ func (s *stage) run(dst []byte, traced bool) {
 	s.whole, diagram.Draft = diagram.Draft, diagram.Draft[len(dst):]
 	s.output = unravel.Output{Text: diagram.Draft}
 	if observer != nil || bytes.IndexByte(diagram.Draft, grammar.Escape) >= 0 {
-		s.unravel(diagram)
-		if len(dst) == 0 && cap(dst) < len(s.output.Text) {
+		room := diagram.Draft[:0]
+		diagram.Draft = bytes.Clone(diagram.Draft)
+		s.unravel(diagram, room)
+		if s.whole = s.whole[:len(dst)]; len(dst) == 0 {
 			s.whole = s.output.Text
-		} else if s.final {
-			s.whole = append(dst, s.output.Text...)
+		} else {
+			s.whole = append(s.whole, s.output.Text...) // where it most likely is
 		}
 	}
 	if most := s.Limits.Output; len(s.output.Text) > most {
@@ -67,26 +71,27 @@ func (s *stage) run(dst []byte, traced bool) {
 	}
 }
 
-func (s *stage) diagram(mode plan.Mode, dst []byte) parse.Result {
-	job := parse.Job{Context: s.Context, Src: s.input, Dst: dst, Limits: s.Limits, Spans: s.spans, Level: s.level, Back: s.back}
+// machine gives a machine for the stage, and the way to hand it on to a later
+// translation, with the automata that it has built.
+func (s *stage) machine(mode plan.Mode) (m *parse.Machine, release func()) {
 	if mode != plan.Plain {
-		return parse.Run(parse.New(plan.New(s.pass, plan.Options{Mode: mode}), nil), job)
+		return parse.New(plan.New(s.pass, plan.Options{Mode: mode}), nil), func() {}
 	}
 	pool := &s.translator.machines[s.index]
 	m, ok := pool.Get().(*parse.Machine)
 	if !ok {
 		m = parse.New(plan.New(s.pass, plan.Options{Compiled: s.goals != nil}), s.goals)
 	}
-	result := parse.Run(m, job)
-	if s.pass == s.translator.Passes[s.index] {
-		pool.Put(m)
+	return m, func() {
+		if s.pass == s.translator.Passes[s.index] {
+			pool.Put(m)
+		}
 	}
-	return result
 }
 
-func (s *stage) unravel(diagram parse.Result) {
+func (s *stage) unravel(diagram parse.Result, room []byte) {
 	job := unravel.Job{
-		Context: s.Context, Pass: s.pass, Src: s.input, Diagram: diagram, Limits: s.Limits, Traced: s.traced, External: s.call,
+		Context: s.Context, Pass: s.pass, Src: s.input, Diagram: diagram, Room: room, Limits: s.Limits, Traced: s.traced, External: s.call,
 		Position: func(offset int) diag.Position { return s.source.Position(s.back(s.level, 0, offset)) },
 	}
 	observer, meanings := s.translator.Observe, map[int]string{}

@@ -128,7 +128,7 @@ func (e *evaluator) recall(node int32, list, result int) bool {
 		}
 		return true
 	}
-	k.values = append(k.values, keptValue{result: int32(result), next: k.heads[list], to: -1})
+	k.values = append(doubled(k.values, 1), keptValue{result: int32(result), next: k.heads[list], to: -1})
 	k.heads[list] = int32(len(k.values))
 	return false
 }
@@ -139,9 +139,18 @@ func (e *evaluator) keep(node int32, value, from, floor int) {
 		e.tooLong(node)
 	}
 	k.values[value].from = int32(len(k.store.text))
+	k.store.text = doubled(k.store.text, len(e.out.text)-from)
 	k.store.take(&e.out, from, len(e.out.text))
 	k.values[value].to = int32(len(k.store.text))
 	e.unseal(from, floor)
+}
+
+// doubled makes room in larger steps than append does.
+func doubled[T byte | keptValue](list []T, more int) []T {
+	if len(list)+more <= cap(list) {
+		return list
+	}
+	return append(make([]T, 0, 2*len(list)+more), list...)
 }
 
 // call evaluates a function of the spec.

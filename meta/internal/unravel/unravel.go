@@ -9,6 +9,7 @@ import (
 	"bytes"
 	"context"
 	"fmt"
+	"slices"
 
 	"github.com/irons/irons/meta/diag"
 	"github.com/irons/irons/meta/internal/grammar"
@@ -23,6 +24,7 @@ type Job struct {
 	Pass     *grammar.Pass
 	Src      []byte
 	Diagram  parse.Result
+	Room     []byte // for the output, if it fits
 	Limits   limit.Limits
 	Traced   bool // the diagram was made so, and the output gets runs
 	Position func(offset int) diag.Position
@@ -82,7 +84,7 @@ type frame struct {
 // Evaluate unravels a diagram. It panics with a limit.Stop at a limit.
 func Evaluate(job Job) Output {
 	e := &evaluator{Job: job, tree: &job.Diagram.Tree, hopAt: min(limit.HopDepth, 2*job.Limits.Nesting)}
-	e.out.text = make([]byte, 0, len(job.Diagram.Draft)+len(e.tree.Drafts))
+	e.out.text = slices.Grow(job.Room, len(job.Diagram.Draft))
 	e.private.innermost = make([]int32, len(job.Pass.Privates))
 	stop := limit.Catch(func() { e.draft(job.Diagram.Draft, 0) })
 	// After an error, a spec's functions may lose their way; the error says more.
