@@ -29,7 +29,7 @@ func (p Position) String() string {
 }
 
 // A Diagnostic is one fault or warning.
-type Diagnostic struct {
+type Diagnostic struct { //nolint:errname // it may be a warning or a note
 	Position Position
 	Message  string
 	Warning  bool
@@ -53,7 +53,7 @@ func (d Diagnostic) Error() string {
 
 // A List is the error that bad specs, inputs and programs give. Find it with
 // errors.As.
-type List []Diagnostic
+type List []Diagnostic //nolint:errname // it may hold only warnings
 
 // Error gives the headlines, one to a line.
 func (l List) Error() string {

@@ -119,7 +119,7 @@ func (b *builder) private(p *syntax.Part) int {
 
 func (b *builder) rho(p *syntax.Part, scope operands) grammar.Part {
 	part := grammar.Part{Op: grammar.Rho, Result: b.resultIndex(p.Result.Text)}
-	ok := false
+	var ok bool
 	switch {
 	case scope.function:
 		part.Op = grammar.Parameter

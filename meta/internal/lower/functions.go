@@ -112,7 +112,7 @@ func (b *builder) fits(p *syntax.Part, name string, call grammar.Part) bool {
 	default:
 		return true
 	}
-	problem := ""
+	var problem string
 	switch n := len(call.Arguments); {
 	case n < want.Min || want.Max >= 0 && n > want.Max || want.Max < 0 && n%2 != 0:
 		problem = fmt.Sprintf("φ%s takes %s, not %d", name, arity(want), n)

@@ -65,14 +65,17 @@ func (b *builder) enter(item Item) {
 	b.sources[item.File] = item.Source
 }
 
-// fault reports a fault in the item at hand, and lets the caller add a hint.
-func (b *builder) fault(span syntax.Span, message string) *diag.Diagnostic {
+// A reported fault can still be given a hint.
+type reported diag.Diagnostic
+
+// fault reports a fault in the item at hand.
+func (b *builder) fault(span syntax.Span, message string) *reported {
 	b.faults = append(b.faults, b.source.Fault(span.Start, span.End, message))
-	return &b.faults[len(b.faults)-1]
+	return (*reported)(&b.faults[len(b.faults)-1])
 }
 
 // faultIn reports a fault in a lowered sentence.
-func (b *builder) faultIn(s *grammar.Sentence, message string) *diag.Diagnostic {
+func (b *builder) faultIn(s *grammar.Sentence, message string) *reported {
 	source := b.sources[s.Place.File]
 	if source == nil {
 		b.faults = append(b.faults, diag.Diagnostic{Position: s.Place, Message: message})
@@ -80,7 +83,7 @@ func (b *builder) faultIn(s *grammar.Sentence, message string) *diag.Diagnostic 
 		at := source.Offset(s.Place.Line, s.Place.Column)
 		b.faults = append(b.faults, source.Fault(at, at+len(s.Text), message))
 	}
-	return &b.faults[len(b.faults)-1]
+	return (*reported)(&b.faults[len(b.faults)-1])
 }
 
 // A section is a pass's own part of a spec.
