@@ -29,6 +29,12 @@ var ways = map[string]runtime.Options{
 // its plain form. A line "#set NAME JSON" gives an input, and the lines "#> …"
 // are its output, its results and its faults.
 func TestCases(t *testing.T) {
+	for _, c := range cases(t) {
+		t.Run(c.Name, func(t *testing.T) { runCase(t, c.Data) })
+	}
+}
+
+func cases(t testing.TB) (all []txtar.File) {
 	files, _ := filepath.Glob("testdata/cases/*.txtar")
 	for _, file := range files {
 		archive, err := txtar.ParseFile(file)
@@ -36,9 +42,11 @@ func TestCases(t *testing.T) {
 			t.Fatal(err)
 		}
 		for _, c := range archive.Files {
-			t.Run(strings.TrimSuffix(filepath.Base(file), ".txtar")+"/"+c.Name, func(t *testing.T) { runCase(t, c.Data) })
+			c.Name = strings.TrimSuffix(filepath.Base(file), ".txtar") + "/" + c.Name
+			all = append(all, c)
 		}
 	}
+	return all
 }
 
 func runCase(t *testing.T, text []byte) {

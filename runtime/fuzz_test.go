@@ -2,12 +2,9 @@ package runtime_test
 
 import (
 	"context"
-	"path/filepath"
 	"strings"
 	"testing"
 	"time"
-
-	"golang.org/x/tools/txtar"
 
 	"github.com/irons/irons/runtime"
 )
@@ -15,36 +12,31 @@ import (
 // FuzzAssemble wants any text refused, or else printed in a form that is read
 // back, and run alike by the machines. The cases are its seeds.
 func FuzzAssemble(f *testing.F) {
-	files, _ := filepath.Glob("testdata/cases/*.txtar")
-	for _, file := range files {
-		archive, err := txtar.ParseFile(file)
-		if err != nil {
-			f.Fatal(err)
-		}
-		for _, c := range archive.Files {
-			code, _, _ := strings.Cut(string(c.Data), "\n#")
-			f.Add(code)
+	for _, c := range cases(f) {
+		code, _, _ := strings.Cut(string(c.Data), "\n#")
+		f.Add(code)
+	}
+	f.Fuzz(checkText)
+}
+
+func checkText(t *testing.T, text string) {
+	limits := runtime.Limits{Statements: 10_000, Depth: 200, Memory: 1 << 24}
+	program, err := runtime.Assemble(t.Context(), "", []byte("(ddf 1)"+text), runtime.Config{Limits: limits})
+	if err != nil {
+		return
+	}
+	plain, inputs := throughPlain(t, program), map[string]runtime.Value{}
+	for _, name := range program.Inputs() {
+		inputs[name] = parse(t, "3")
+	}
+	want, ended := brief(t, program, runtime.Options{Machine: runtime.NFI, Inputs: inputs, Limits: limits})
+	for _, m := range machines {
+		got, alsoEnded := brief(t, plain, runtime.Options{Machine: m, Inputs: inputs, Limits: limits})
+		// By hand, one can wire a race for the memory, or a graph that needs longer arcs than fi has.
+		if ended && alsoEnded && got != want && !strings.Contains(text, "graph") {
+			t.Errorf("%s gives %q, but nfi %q, for %s", m, got, want, text)
 		}
 	}
-	f.Fuzz(func(t *testing.T, text string) {
-		limits := runtime.Limits{Statements: 10_000, Depth: 200, Memory: 1 << 24}
-		program, err := runtime.Assemble(t.Context(), "", []byte("(ddf 1)"+text), runtime.Config{Limits: limits})
-		if err != nil {
-			return
-		}
-		plain, inputs := throughPlain(t, program), map[string]runtime.Value{}
-		for _, name := range program.Inputs() {
-			inputs[name] = parse(t, "3")
-		}
-		want, ended := brief(t, program, runtime.Options{Machine: runtime.NFI, Inputs: inputs, Limits: limits})
-		for _, m := range machines {
-			got, alsoEnded := brief(t, plain, runtime.Options{Machine: m, Inputs: inputs, Limits: limits})
-			// By hand, one can wire a race for the memory, or a graph that needs longer arcs than fi has.
-			if ended && alsoEnded && got != want && !strings.Contains(text, "graph") {
-				t.Errorf("%s gives %q, but nfi %q", m, got, want)
-			}
-		}
-	})
 }
 
 // brief gives a run's results, or that it failed, if it ends soon.

@@ -68,6 +68,7 @@ func Assemble(ctx context.Context, text string, config Config) (program *graph.P
 	a.infer()
 	for i := 0; i < len(a.procedures); i++ { //nolint:intrange // wiring an invoke adds a procedure
 		a.wire(a.procedures[i])
+		a.procedures[i].body = nil // for the garbage collector
 	}
 	return
 }

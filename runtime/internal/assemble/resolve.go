@@ -3,6 +3,7 @@ package assemble
 import (
 	"strings"
 
+	"github.com/irons/irons/runtime/internal/deep"
 	"github.com/irons/irons/runtime/internal/graph"
 	"github.com/irons/irons/runtime/internal/op"
 	"github.com/irons/irons/runtime/internal/sexpr"
@@ -90,18 +91,17 @@ func fits(n *sexpr.Node, letter byte) bool {
 	return true
 }
 
-func (r *resolver) expr(n *sexpr.Node) (e expr) {
+func (r *resolver) expr(n *sexpr.Node) expr {
 	switch n.Kind {
 	case sexpr.Constant:
 		return &constant{at(n.Pos), n.Value}
 	case sexpr.Name:
 		return r.name(n)
 	}
-	r.stack.Call(func() { e = r.form(n) })
-	if e == nil {
-		return &invalid{at(n.Pos)}
+	if e := deep.Method(&r.stack, (*resolver).form, r, n); e != nil {
+		return e
 	}
-	return e
+	return &invalid{at(n.Pos)}
 }
 
 func (r *resolver) exprs(items []sexpr.Node) []expr {

@@ -3,6 +3,7 @@ package assemble
 import (
 	"slices"
 
+	"github.com/irons/irons/runtime/internal/deep"
 	"github.com/irons/irons/runtime/internal/graph"
 	"github.com/irons/irons/runtime/internal/op"
 	"github.com/irons/irons/runtime/internal/value"
@@ -23,7 +24,9 @@ type wirer struct {
 var invalidValue = wired{Operand: graph.Operand{Arc: graph.NoArc}, invalid: true}
 
 func anyInvalid(lists ...[]wired) bool {
-	return slices.ContainsFunc(slices.Concat(lists...), func(v wired) bool { return v.invalid })
+	return slices.ContainsFunc(lists, func(list []wired) bool {
+		return slices.ContainsFunc(list, func(v wired) bool { return v.invalid })
+	})
 }
 
 func (a *assembler) wire(p *procedure) {
@@ -64,19 +67,18 @@ func (p *procedure) takesToken() bool { return p.ordered || p.arity == 0 }
 
 // expr wires an expression. A jump may be pending afterwards, and the current
 // region may be a new guard.
-func (w *wirer) expr(e expr) (results []wired) {
+func (w *wirer) expr(e expr) []wired {
 	switch e := e.(type) {
 	case nil:
+		return nil
 	case *invalid:
 		return []wired{invalidValue}
 	case *constant:
 		return []wired{literal(e.value)}
 	case *read:
 		return []wired{w.get(w.region, e.variable)}
-	default:
-		w.stack.Call(func() { results = w.compound(e) })
 	}
-	return results
+	return deep.Method(&w.stack, (*wirer).compound, w, e)
 }
 
 func (w *wirer) compound(e expr) []wired {
@@ -141,6 +143,7 @@ func (w *wirer) operation(b *box) []wired {
 			return []wired{invalidValue}
 		}
 	} else {
+		args = make([]wired, 0, len(b.args))
 		for _, arg := range b.args {
 			args = append(args, w.one(arg, "an operand"))
 		}

@@ -18,6 +18,19 @@ func (s *Stack) Call(f func()) {
 	s.depth--
 }
 
+// Method is Call for method(receiver, argument). Unlike a closure, that allocates nothing.
+func Method[T, A, R any](s *Stack, method func(T, A) R, receiver T, argument A) (result R) {
+	if s.depth++; s.depth%levels != 0 {
+		result = method(receiver, argument)
+	} else {
+		var far R
+		onNewStack(func() { far = method(receiver, argument) })
+		result = far
+	}
+	s.depth--
+	return result
+}
+
 func onNewStack(f func()) {
 	done := make(chan any)
 	go func() {

@@ -23,7 +23,7 @@ func Compile(g *graph.Program) *Program {
 	}
 	p := &Program{registers: make([]register, s.Names), routines: make([]routine, len(s.Routines))}
 	c := &compiler{Program: p, hints: make([]register, s.Names), edited: make([]bool, s.Names)}
-	p.code = make([]instruction, 0, s.Names/4)
+	p.code = make([]instruction, 0, s.Names/2)
 	for i, r := range s.Routines {
 		p.routines[i].Routine = r
 	}
