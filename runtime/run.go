@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/irons/irons/runtime/internal/arrays"
+	"github.com/irons/irons/runtime/internal/fast"
 	"github.com/irons/irons/runtime/internal/fi"
 	"github.com/irons/irons/runtime/internal/graph"
 	"github.com/irons/irons/runtime/internal/machine"
@@ -103,7 +104,7 @@ func (p *Program) run(ctx context.Context, options Options, config *machine.Conf
 		config.Trace = bufio.NewWriter(options.Trace)
 	}
 	stop := watch(ctx, config.Env)
-	outputs, err := p.start(options.Machine, inputs, config)
+	outputs, err := p.start(ctx, options.Machine, inputs, config)
 	stop()
 	err = cmp.Or(err, config.Env.Close())
 	if config.Trace != nil {
@@ -115,11 +116,15 @@ func (p *Program) run(ctx context.Context, options Options, config *machine.Conf
 	return outputs, nil
 }
 
-func (p *Program) start(m Machine, inputs []value.Value, config *machine.Config) ([]value.Value, error) {
+func (p *Program) start(ctx context.Context, m Machine, inputs []value.Value, config *machine.Config) ([]value.Value, error) {
 	switch m {
 	case Fast, "":
-		if config.Profile == nil && config.Trace == nil && config.Shuffle == 0 && p.scheduled() != nil {
-			return p.scheduled().Run(inputs, config)
+		if config.Profile == nil && config.Trace == nil && config.Shuffle == 0 {
+			if compiled := p.compile(ctx); compiled != nil {
+				return compiled.Run(inputs, config)
+			} else if err := ctx.Err(); err != nil {
+				return nil, err
+			}
 		}
 		fallthrough
 	case NFI:
@@ -128,6 +133,19 @@ func (p *Program) start(m Machine, inputs []value.Value, config *machine.Config)
 		return fi.Run(p.graph, inputs, config)
 	}
 	return nil, fmt.Errorf("there is no machine %q; the machines are fast, nfi and fi", m)
+}
+
+// compile gives nil if the graph cannot be scheduled, or if ctx ends first. The
+// work then goes on, as other runs may be waiting for it.
+func (p *Program) compile(ctx context.Context) *fast.Program {
+	done := make(chan *fast.Program, 1)
+	go func() { done <- p.scheduled() }()
+	select {
+	case compiled := <-done:
+		return compiled
+	case <-ctx.Done():
+		return nil
+	}
 }
 
 // inputs gives main's: the start token, and the given values.

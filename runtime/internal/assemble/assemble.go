@@ -61,7 +61,7 @@ func Assemble(ctx context.Context, text string, config Config) (program *graph.P
 		program, faults = a.program, a.faults
 	}()
 	var items []sexpr.Node
-	if items, a.faults = sexpr.Read(text, config.Limits); items == nil && a.faults != nil {
+	if items, a.faults = sexpr.Read(ctx, text, config.Limits); items == nil && a.faults != nil {
 		return
 	}
 	a.resolve(items)

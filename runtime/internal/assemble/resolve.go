@@ -121,6 +121,7 @@ func (r *resolver) values(pos graph.Pos, items []sexpr.Node) expr {
 
 // form gives nil after a fault.
 func (r *resolver) form(n *sexpr.Node) expr {
+	r.spend(n.Pos, 0)
 	switch head := n.Head(); head {
 	case "":
 		r.fault(n.Pos, "a list must begin with a name")

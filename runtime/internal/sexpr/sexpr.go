@@ -2,6 +2,7 @@
 package sexpr
 
 import (
+	"context"
 	"fmt"
 	"slices"
 	"strconv"
@@ -70,11 +71,11 @@ type openList struct {
 }
 
 // Read gives the items of a text. A bad constant is a fault that reads as 0;
-// after any other fault there are no items.
-func Read(text string, limits Limits) ([]Node, []graph.Fault) {
+// after any other fault there are no items, nor if ctx ends.
+func Read(ctx context.Context, text string, limits Limits) ([]Node, []graph.Fault) {
 	r := reader{Limits: limits, text: text, here: graph.Pos{Line: 1, Column: 1}}
 	for r.skip(); r.at < len(text); r.skip() {
-		if !r.item() {
+		if !r.item() || ctx.Err() != nil {
 			return nil, r.faults
 		}
 	}
