@@ -2,6 +2,7 @@ package arrays
 
 import (
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -83,37 +84,53 @@ func TestBadFormulas(t *testing.T) {
 	}
 }
 
-func BenchmarkStatements(b *testing.B) {
-	const size, a = 1024, "(array 0 1023 0 1023 -2147483648 2147483647)"
-	const first, second = 0, size * size
+// In these formulas A and B are arrays of integers, and F and G of booleans.
+var benchmarks = func() [][2]string {
 	const ring = "(at -1 -1) (at -1 0 %[1]s) (at -1 1) (at 0 -1 %[1]s) (at 0 1 %[1]s) (at 1 -1) (at 1 0 %[1]s) (at 1 1)"
-	for _, c := range []struct {
-		name, kind, rest string
-		operands         []int
-	}{
-		{"blur", "set", "(/ (fold + A (at 0 0 (* 4)) " + fmt.Sprintf(ring, "(* 2)") + ") 16) (to A)", []int{first, first}},
-		{"neighbours", "set", "(fold + A " + fmt.Sprintf(ring, "") + ") (to A)", []int{first, second}},
-		{"thresholds", "set", "(fold + A " + fmt.Sprintf(ring, "(> 9)") + ") (to A)", []int{first, second}},
-		{"third", "set", "(/ A 3) (to A)", []int{first, second}},
-		{"count", "if", "A (> 40) (then (to A (+ 1)))", []int{first, second}},
-		{"clear", "if", "A (<> 2) (then (to A (* 0)))", []int{first, second}},
-	} {
-		s, err := parse("(" + c.kind + " (over 0 1023 0 1023) (shrink 1 1) " + strings.ReplaceAll(c.rest, "A", a) + ")")
-		if err != nil {
-			b.Fatal(err)
-		}
-		for _, cores := range []int{1, 2} {
-			b.Run(fmt.Sprintf("%s/cores=%d", c.name, cores), func(b *testing.B) {
-				env := &op.Env{Cores: cores, Memory: op.Memory{Words: make([]int32, 2*size*size)}}
-				for i := range env.Memory.Words {
-					env.Memory.Words[i] = int32(i % 251)
-				}
-				for b.Loop() {
-					if err := s.run(env, nearest, c.operands); err != nil {
-						b.Fatal(err)
-					}
-				}
-			})
+	return [][2]string{
+		{"blur", "set OVER (shrink 1 1) (/ (fold + A (at 0 0 (* 4)) " + fmt.Sprintf(ring, "(* 2)") + ") 16) (to A)"},
+		{"neighbours", "set OVER (shrink 1 1) (fold + A " + fmt.Sprintf(ring, "") + ") (to B)"},
+		{"thresholds", "set OVER (shrink 1 1) (fold + A " + fmt.Sprintf(ring, "(> 9)") + ") (to B)"},
+		{"dilate", "set OVER (shrink 1 1) (fold or F " + fmt.Sprintf(ring, "") + ") (to G)"},
+		{"hash", "set OVER (shrink 1 1) (mod (+ (* A B) 7) 1009) (to B)"},
+		{"count", "if OVER (shrink 1 1) A (> 40) (then (to B (+ 1)))"},
+		{"mask", "if OVER (shrink 1 1) A (> 100) (then (to F (or 1))) (else (to F (and 0)))"},
+		{"pyramid", "if OVER (shrink 2 2) A (> 100) (then (to B (+ 1)))"},
+	}
+}()
+
+func BenchmarkStatements(b *testing.B) {
+	for _, c := range benchmarks {
+		for _, size := range []int{30, 255, 1024} {
+			for _, cores := range []int{1, 2} {
+				b.Run(fmt.Sprintf("%s/size=%d/cores=%d", c[0], size, cores), func(b *testing.B) { benchmark(b, c[1], size, cores) })
+			}
 		}
 	}
+}
+
+func benchmark(b *testing.B, formula string, size, cores int) {
+	const names = "ABFG"
+	var operands []int
+	bounds, cells := fmt.Sprintf("0 %d 0 %[1]d", size-1), size*size
+	formula = strings.Replace(formula, "OVER", "(over "+bounds+")", 1)
+	s, err := parse("(" + regexp.MustCompile("["+names+"]").ReplaceAllStringFunc(formula, func(name string) string {
+		if operands = append(operands, strings.Index(names, name)*cells); name >= "F" {
+			return "(array " + bounds + " boolean)"
+		}
+		return "(array " + bounds + " -2147483648 2147483647)"
+	}) + ")")
+	if err != nil {
+		b.Fatal(err)
+	}
+	env := &op.Env{Cores: cores, Memory: op.Memory{Words: make([]int32, len(names)*cells)}}
+	for i := range cells {
+		env.Memory.Words[i], env.Memory.Words[2*cells+i] = int32(i*i%251), int32(i*i%251%2)
+	}
+	for b.Loop() {
+		if err := s.run(env, nearest, operands); err != nil {
+			b.Fatal(err)
+		}
+	}
+	b.ReportMetric(float64(b.Elapsed())/float64(b.N*cells), "ns/cell")
 }

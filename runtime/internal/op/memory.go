@@ -39,7 +39,9 @@ func (m *Memory) Grow(n int64) (int64, error) {
 		// Spare capacity costs nothing until it is touched.
 		capacity := min(2*(address+n)+2*stretchWords, most)
 		m.capacity.Store(4 * capacity)
-		m.Words = append(make([]int32, 0, capacity), m.Words...)
+		words := make([]int32, 0, capacity)
+		preferHugePages(words[:address+n])
+		m.Words = append(words, m.Words...)
 	}
 	m.Words = m.Words[:address+n]
 	return address, nil
