@@ -1,11 +1,11 @@
 package format_test
 
 import (
+	"reflect"
 	"strings"
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
-	"github.com/google/go-cmp/cmp/cmpopts"
 	"pgregory.net/rapid"
 
 	"github.com/irons/irons/meta/internal/format"
@@ -65,7 +65,25 @@ func contentOf(text string) content {
 			c.Definitions = append(c.Definitions, parts)
 		}
 	}
+	clearSpans(reflect.ValueOf(&c))
 	return c
+}
+
+func clearSpans(v reflect.Value) {
+	switch {
+	case v.Type() == reflect.TypeFor[syntax.Span]():
+		v.SetZero()
+	case v.Kind() == reflect.Pointer && !v.IsNil():
+		clearSpans(v.Elem())
+	case v.Kind() == reflect.Slice:
+		for i := range v.Len() {
+			clearSpans(v.Index(i))
+		}
+	case v.Kind() == reflect.Struct:
+		for i := range v.NumField() {
+			clearSpans(v.Field(i))
+		}
+	}
 }
 
 // keepsItsPromises checks that formatting changes only the layout, and only once.
@@ -74,8 +92,8 @@ func keepsItsPromises(t rapid.TB, text string, spelling format.Spelling) (readab
 	if !ok {
 		return false
 	}
-	if diff := cmp.Diff(contentOf(text), contentOf(once), cmpopts.IgnoreTypes(syntax.Span{})); diff != "" {
-		t.Fatalf("%q became %q, and changed (-before +after):\n%s", text, once, diff)
+	if before, after := contentOf(text), contentOf(once); !reflect.DeepEqual(before, after) { // cmp is slow on deep trees
+		t.Fatalf("%q became %q, and changed (-before +after):\n%s", text, once, cmp.Diff(before, after))
 	}
 	if twice, _ := formatted(once, spelling); twice != once {
 		t.Fatalf("a second formatting differs (-once +twice):\n%s", cmp.Diff(once, twice))
@@ -85,8 +103,9 @@ func keepsItsPromises(t rapid.TB, text string, spelling format.Spelling) (readab
 
 func TestProjectSpecs(t *testing.T) {
 	for name, text := range spectest.ProjectSpecs(t) {
-		if !keepsItsPromises(t, string(text), format.AsTyped) && strings.HasPrefix(name, "specs/") {
-			t.Errorf("%s was refused", name)
+		keepsItsPromises(t, string(text), format.ASCII)
+		if got, _ := formatted(string(text), format.AsTyped); got != string(text) && !strings.Contains(name, "testdata/") {
+			t.Errorf("%s is not in the standard layout; run irons fmt -w on it", name)
 		}
 	}
 }

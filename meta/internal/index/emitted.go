@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/irons/irons/meta/diag"
 	"github.com/irons/irons/meta/internal/syntax"
 )
 
@@ -25,10 +26,26 @@ func (x *Index) resolveEmitted() {
 			eachRow(d.parts, func(row []syntax.Part) {
 				if slices.ContainsFunc(row, hasArrow) {
 					(&emitted{Index: x, file: f, from: d.pass + 1}).row(row)
+				} else if len(row) == 1 && row[0].Kind == syntax.Text && isName(row[0].Text) {
+					name := syntax.Name{Span: row[0].Span, Text: row[0].Text}
+					x.loose = append(x.loose, f.mention(name, key{kindSubject, name.Text, d.pass + 1}))
 				}
 			})
 		}
 	}
+}
+
+// smuggled gives a place from which a symbol's name may reach an added sentence
+// through a function or a substitution. It may as well be other text.
+func (x *Index) smuggled(symbol key) (diag.Position, bool) {
+	for _, m := range x.loose {
+		for k := m.key; k.scope <= x.passes; k.scope++ {
+			if x.symbols.find(k) == x.symbols.find(symbol) {
+				return m.file.Source.Position(m.start), true
+			}
+		}
+	}
+	return diag.Position{}, false
 }
 
 func hasArrow(part syntax.Part) bool {

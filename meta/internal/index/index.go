@@ -52,6 +52,7 @@ type Index struct {
 	entries []entry
 	passes  int // how many %pass lines there are; pass 0 is the common part
 	symbols symbols
+	loose   []mention // names that are a whole text in a pass with %adds
 }
 
 type file struct {

@@ -113,6 +113,7 @@ func TestRenameRefusals(t *testing.T) {
 		{"‸a → a\n%pass q\n→ b", "b", "the name b is already in use"},
 		{"‸a:x b → s {ρb}", "b", "the name b is already in use"},
 		{"%define ‸f {}", "upper", "the name upper is already in use"},
+		{"%pass p\n%adds ‸v\n→ s {φadd[v]}\n%pass q", "w", "the text v at spec:3:11 may go into an added sentence; change it there first"},
 		{"‸a → b", "1x", `"1x" is no name: a name has ASCII letters, digits and _, and starts with no digit`},
 		{"→ s {φ‸label}", "f", "the spec does not define the function label"},
 		{"a → s {ρ‸1}", "f", "there is no name here to change"},

@@ -103,6 +103,9 @@ func (x *Index) Rename(position diag.Position, name string) ([]Mark, error) {
 	case !isName(name):
 		return nil, fmt.Errorf("%q is no name: a name has ASCII letters, digits and _, and starts with no digit", name)
 	}
+	if at, ok := x.smuggled(m.key); ok {
+		return nil, fmt.Errorf("the text %s at %s may go into an added sentence; change it there first", m.name.Text, at)
+	}
 	uses := x.uses(m)
 	if name != m.name.Text && x.taken(uses, name) {
 		return nil, fmt.Errorf("the name %s is already in use", name)
