@@ -31,6 +31,9 @@ linters:
     generated: strict
     presets:
       - std-error-handling # Close, Flush and printing
+    rules:
+      - source: mmcloughlin/avo # made for dot imports, so that a kernel reads like assembly
+        linters: [revive]
 
 formatters:
   enable:

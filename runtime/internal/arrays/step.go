@@ -3,6 +3,7 @@ package arrays
 import (
 	"errors"
 	"math"
+	"slices"
 
 	"github.com/irons/irons/runtime/internal/vector"
 )
@@ -43,7 +44,8 @@ func (c constant) compute(w *worker, out room) (strip, error) {
 type tap struct{ source, dx, dy int }
 
 func (t tap) compute(w *worker, _ room) (strip, error) {
-	return w.windows[t.source].at(t.dx, t.dy), nil
+	v := &w.windows[t.source]
+	return strip{v.at(t), v.view.interval}, nil
 }
 
 // A snapshot is a copy of a tap.
@@ -51,7 +53,7 @@ type snapshot struct{ tap }
 
 func (s snapshot) compute(w *worker, out room) (strip, error) {
 	dst := w.grid(out)
-	return strip{dst, between(w.Copy(dst, w.windows[s.source].at(s.dx, s.dy).Grid))}, nil
+	return strip{dst, between(w.Copy(dst, w.windows[s.source].at(s.tap)))}, nil
 }
 
 func (subject) compute(w *worker, _ room) (strip, error) { return w.subject, nil }
@@ -140,16 +142,22 @@ type term struct {
 
 // gather computes terms, and pushes their grids and bounds on the worker's stacks.
 func (w *worker) gather(terms []term, out room) error {
-	held := 0
-	for _, t := range terms {
+	first, held := len(w.terms), 0
+	w.terms = slices.Grow(w.terms, len(terms))[:first+len(terms)]
+	w.bounds = slices.Grow(w.bounds, len(terms))[:first+len(terms)]
+	for i, t := range terms {
+		w.terms[first+i].Weight = t.weight
+		if tap, ok := t.step.(tap); ok { // the usual term, which needs no register
+			v := &w.windows[tap.source]
+			w.terms[first+i].Grid, w.bounds[first+i] = v.at(tap), v.view.interval
+			continue
+		}
 		v, err := t.compute(w, out.operand(held))
 		if err != nil {
 			return err
 		}
-		if _, inPlace := t.step.(tap); !inPlace {
-			held++
-		}
-		w.terms, w.bounds = append(w.terms, vector.Term{Grid: v.Grid, Weight: t.weight}), append(w.bounds, v.interval)
+		w.terms[first+i].Grid, w.bounds[first+i] = v.Grid, v.interval
+		held++
 	}
 	return nil
 }

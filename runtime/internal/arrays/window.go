@@ -98,8 +98,8 @@ func (w *worker) open(s *source) window {
 	return v
 }
 
-func (v *window) at(dx, dy int) strip {
-	return strip{vector.Grid{Cells: v.view.Cells[v.corner+dx*v.view.Stride+dy:], Stride: v.view.Stride}, v.view.interval}
+func (v *window) at(t tap) vector.Grid {
+	return vector.Grid{Cells: v.view.Cells[v.corner+t.dx*v.view.Stride+t.dy:], Stride: v.view.Stride}
 }
 
 // advance brings in the rows that the worker's strip needs.
@@ -123,11 +123,12 @@ func (v *window) advance(w *worker) {
 func (v *window) load(w *worker, end int) {
 	x := clamp(v.next, w.over.X0, w.over.X1)
 	from, last := v.original(w.plan, w.band, x)
-	if x > v.next {
+	switch {
+	case v.next < x: // above the rectangle
 		end, from.Stride = min(end, x), 0
-	} else if x < v.next {
+	case v.next > x:
 		from.Stride = 0
-	} else {
+	default:
 		end = min(end, last+1)
 	}
 	shape, to := vector.Shape{Rows: end - v.next, Columns: w.Columns}, v.buffer.From(v.next-v.first, v.margin)
