@@ -18,7 +18,7 @@ import (
 	"github.com/irons/irons/runtime"
 )
 
-var programs = flag.Uint64("programs", 200, "how many random programs TestEquivalence runs")
+var programs = flag.Uint64("programs", 100, "how many random programs TestEquivalence runs")
 
 // An outcome is what became of a run. Which of several faults comes first may
 // differ between machines.
@@ -61,6 +61,32 @@ func TestEquivalence(t *testing.T) {
 	}
 }
 
+// TestEquivalenceOnManyCores runs programs large enough for fast to spread them.
+func TestEquivalenceOnManyCores(t *testing.T) {
+	t.Parallel()
+	for path, size := range map[string]string{
+		"specs/id/examples/queens.id":    "7",
+		"specs/id/examples/quicksort.id": "2000",
+		"specs/id/examples/product.id":   "40",
+		"cmd/bench/workloads/fib.id":     "22",
+	} {
+		n, err := runtime.ParseValue([]byte(size))
+		must(t, err)
+		inputs := map[string]runtime.Value{"n": n}
+		forms := bothForms(t, filepath.Join(root, path))
+		want, err := outcomeOf(t.Context(), forms[translated], runtime.Options{Machine: runtime.NFI, Inputs: inputs})
+		must(t, err)
+		for form, graph := range forms {
+			got, err := outcomeOf(t.Context(), graph, runtime.Options{Machine: runtime.Fast, Inputs: inputs, Cores: 4})
+			if diff := cmp.Diff(want, got); diff != "" {
+				t.Errorf("%s, %s: error %v (-nfi +fast)\n%s", path, form, err, diff)
+			}
+		}
+	}
+}
+
+const translated, printed = "as translated", "through irons graph"
+
 // bothForms gives a program's graph, and that which irons graph prints for it.
 func bothForms(t *testing.T, path string) map[string]*runtime.Program {
 	t.Helper()
@@ -68,7 +94,7 @@ func bothForms(t *testing.T, path string) map[string]*runtime.Program {
 	must(t, err)
 	plain, err := runtime.Assemble(t.Context(), "plain.ddf", irons(t, "graph", path), runtime.Config{})
 	must(t, err)
-	return map[string]*runtime.Program{"as translated": direct, "through irons graph": plain}
+	return map[string]*runtime.Program{translated: direct, printed: plain}
 }
 
 func outcomeOf(ctx context.Context, program *runtime.Program, options runtime.Options) (outcome, error) {

@@ -19,9 +19,10 @@ import (
 )
 
 // bundled gives the path, in specs.Files, of the spec that a SPEC argument
-// names. A file of that name comes first.
+// names. A file of that name comes first, unless it is a program, as irons is.
 func bundled(arg string) (path string, ok bool) {
-	if info, err := os.Stat(arg); err == nil && !info.IsDir() || !slices.Contains(specs.Names(), arg) {
+	const executable = 0o111
+	if info, err := os.Stat(arg); err == nil && !info.IsDir() && info.Mode()&executable == 0 || !slices.Contains(specs.Names(), arg) {
 		return "", false
 	}
 	return specs.Path(arg)
