@@ -148,7 +148,7 @@ func (p *Plan) findFollow() {
 		}
 		into[count+subject] = []int{subject}
 		if helper := p.Pass.Subjects[subject].Fallback; helper != 0 {
-			into[subject] = append(into[subject], count+helper)
+			follow[count+helper].add(bitAny) // another fault may come straight after
 		}
 		for _, i := range p.sentences[subject] {
 			clear(rest)
