@@ -6148,10 +6148,10 @@ var pass2_goals = []engine.Goal{
 	77:  pass2_goal77_external,
 	78:  pass2_goal78_externals,
 	80:  pass2_goal80_externals,
-	85:  pass2_goal85_sequence,
-	86:  pass2_goal86_ending,
-	90:  pass2_goal90_declarations,
-	92:  pass2_goal92_declarations,
+	85:  pass2_goal85_declarations,
+	87:  pass2_goal87_declarations,
+	94:  pass2_goal94_statements,
+	95:  pass2_goal95_block_end,
 	96:  pass2_goal96_bars,
 	97:  pass2_goal97_constant_part,
 	98:  pass2_goal98_constant_part,
@@ -6171,11 +6171,11 @@ var pass2_goals = []engine.Goal{
 	142: pass2_goal142_member,
 	143: pass2_goal143_term,
 	144: pass2_goal144_term,
-	145: pass2_goal145_simple,
+	145: pass2_goal145_simple_expression,
 	146: pass2_goal146_relation,
-	147: pass2_goal147_step,
-	148: pass2_goal148_sequence,
-	150: pass2_goal150_sequence,
+	147: pass2_goal147_next_statement,
+	148: pass2_goal148_statements,
+	150: pass2_goal150_statements,
 	152: pass2_goal152_statement,
 	153: pass2_goal153_action,
 	155: pass2_goal155_condition,
@@ -6251,17 +6251,17 @@ var pass2_goals = []engine.Goal{
 //	line 48 of statements.irons: → action
 //	line 50 of statements.irons: identifier arguments? → action
 //	line 52 of statements.irons: v:access ":=" x:expression → action
-//	line 66 of statements.irons: "begin" sequence "end" → action
+//	line 66 of statements.irons: "begin" statements "end" → action
 //	line 68 of statements.irons: "if" condition "then" → if_clause
 //	line 70 of statements.irons: if_clause statement → action
 //	line 75 of statements.irons: if_clause yes:statement "else" no:statement → action
 //	line 81 of statements.irons: "while" condition "do" → while_clause
 //	line 83 of statements.irons: while_clause statement → action
-//	line 88 of statements.irons: "repeat" sequence "until" condition → action
+//	line 88 of statements.irons: "repeat" statements "until" condition → action
 //	line 95 of statements.irons: "case" expression "of" → case_clause
-//	line 97 of statements.irons: x:case_clause arms ";"? "end" → action
-//	line 121 of statements.irons: "for" v:identifier ":=" first:expression direction last:expression "do" statement → action
-//	line 157 of statements.irons: "with" with_rest → action
+//	line 98 of statements.irons: x:case_clause arms ";"? "end" → action
+//	line 122 of statements.irons: "for" v:identifier ":=" first:expression direction last:expression "do" statement → action
+//	line 158 of statements.irons: "with" with_rest → action
 //	line 16 of dimensions.irons: bars "dim" dim_type? source_set frame → parallel_statement
 //	line 8 of parallel.irons: bars ("set" | "let") targets ":=" compound → parallel_statement
 //	line 13 of parallel.irons: bars "if" compound test? bars "then" yes:changes no:otherwise? → parallel_statement
@@ -6297,7 +6297,7 @@ func pass2_goal7_action(m *engine.Machine, start, depth int) (pos, last int) {
 			end1 = end
 			start2 = pos
 			from2 = len(m.Out)
-			next, end = pass2_goal85_sequence(m, pos, depth+1)
+			next, end = pass2_goal94_statements(m, pos, depth+1)
 			if next < 0 {
 				sentence, matched = 252, 1
 				goto stuck3
@@ -6315,7 +6315,7 @@ func pass2_goal7_action(m *engine.Machine, start, depth int) (pos, last int) {
 			start3 = pos
 			pos, last = pass2_skip(m, end, depth), end
 			end3 = end
-			// close: "begin" sequence "end" → action
+			// close: "begin" statements "end" → action
 			m.Close(252, frame.Out, frame.Start, last,
 				engine.Piece{Start: frame.Start, End: end1},
 				engine.Piece{Start: start2, End: end2, From: from2, To: to2},
@@ -6358,6 +6358,10 @@ func pass2_goal7_action(m *engine.Machine, start, depth int) (pos, last int) {
 			pos, last = pass2_skip(m, end, depth), end
 			end3 = end
 			// close: "case" expression "of" → case_clause
+			m.Close(260, frame.Out, frame.Start, last,
+				engine.Piece{Start: frame.Start, End: end1},
+				engine.Piece{Start: start2, End: end2, From: from2, To: to2},
+				engine.Piece{Start: start3, End: end3})
 			end1 = last
 			to1 = len(m.Out)
 			start2 = pos
@@ -6641,7 +6645,7 @@ func pass2_goal7_action(m *engine.Machine, start, depth int) (pos, last int) {
 			end1 = end
 			start2 = pos
 			from2 = len(m.Out)
-			next, end = pass2_goal85_sequence(m, pos, depth+1)
+			next, end = pass2_goal94_statements(m, pos, depth+1)
 			if next < 0 {
 				sentence, matched = 258, 1
 				goto stuck3
@@ -6669,7 +6673,7 @@ func pass2_goal7_action(m *engine.Machine, start, depth int) (pos, last int) {
 			pos, last = next, end
 			end4 = last
 			to4 = len(m.Out)
-			// close: "repeat" sequence "until" condition → action
+			// close: "repeat" statements "until" condition → action
 			m.Close(258, frame.Out, frame.Start, last,
 				engine.Piece{Start: frame.Start, End: end1},
 				engine.Piece{Start: start2, End: end2, From: from2, To: to2},
@@ -6791,7 +6795,7 @@ func pass2_goal7_action(m *engine.Machine, start, depth int) (pos, last int) {
 				end2 = end
 				end = pos + 2
 				if !(pos+2 <= len(m.Src) && string(m.Src[pos:pos+2]) == ":=") {
-					sentence, matched = 616, 2
+					sentence, matched = 622, 2
 					goto stuck3
 				}
 				start3 = pos
@@ -6801,14 +6805,14 @@ func pass2_goal7_action(m *engine.Machine, start, depth int) (pos, last int) {
 				from4 = len(m.Out)
 				next, end = pass2_goal138_expression(m, pos, depth+1)
 				if next < 0 {
-					sentence, matched = 616, 3
+					sentence, matched = 622, 3
 					goto stuck3
 				}
 				pos, last = next, end
 				end4 = last
 				to4 = len(m.Out)
 				// close: bars "border" ":=" x:expression → action
-				m.Close(616, frame.Out, frame.Start, last,
+				m.Close(622, frame.Out, frame.Start, last,
 					engine.Piece{Start: frame.Start, End: end1},
 					engine.Piece{Start: start2, End: end2},
 					engine.Piece{Start: start3, End: end3},
@@ -7157,7 +7161,7 @@ took5:
 	goto state4
 state6:
 	// close: parallel_statement → action
-	m.Close(615, frame.Out, frame.Start, last,
+	m.Close(621, frame.Out, frame.Start, last,
 		engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1})
 	end1 = last
 	to1 = len(m.Out)
@@ -8135,7 +8139,7 @@ func pass2_goal28_string(m *engine.Machine, start, depth int) (pos, last int) {
 		end1 = end
 		end = pass2_pattern102(m.Src, pos)
 		if end < 0 {
-			sentence, matched = 622, 1
+			sentence, matched = 628, 1
 			goto stuck1
 		}
 		start2 = pos
@@ -8145,14 +8149,14 @@ func pass2_goal28_string(m *engine.Machine, start, depth int) (pos, last int) {
 		end2 = end
 		end = pos + 1
 		if !(uint(pos) < uint(len(m.Src)) && m.Src[pos] == '\'') {
-			sentence, matched = 622, 2
+			sentence, matched = 628, 2
 			goto stuck1
 		}
 		start3 = pos
 		pos, last = end, end
 		end3 = end
 		// close: "'" /([^'\r\n]|”)*/ "'" → string
-		m.Close(622, frame.Out, frame.Start, last,
+		m.Close(628, frame.Out, frame.Start, last,
 			engine.Piece{Start: frame.Start, End: end1},
 			engine.Piece{Start: start2, End: end2},
 			engine.Piece{Start: start3, End: end3})
@@ -11909,7 +11913,7 @@ took5:
 // pass2_goal72_program matches a part of program, by these sentences:
 //
 //	line 9 of blocks.irons: externals?
-//	line 31 of blocks.irons: "(" files:(external (comma external)*) ")" → externals
+//	line 30 of blocks.irons: "(" files:(external (comma external)*) ")" → externals
 func pass2_goal72_program(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(72, start, depth)
@@ -11949,7 +11953,7 @@ state2:
 
 // pass2_goal73_semicolon matches semicolon, by these sentences:
 //
-//	line 26 of blocks.irons: ";" → semicolon
+//	line 25 of blocks.irons: ";" → semicolon
 func pass2_goal73_semicolon(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(73, start, depth)
@@ -11971,7 +11975,7 @@ func pass2_goal73_semicolon(m *engine.Machine, start, depth int) (pos, last int)
 
 // pass2_goal75_period matches period, by these sentences:
 //
-//	line 27 of blocks.irons: "." → period
+//	line 26 of blocks.irons: "." → period
 func pass2_goal75_period(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(75, start, depth)
@@ -11993,8 +11997,8 @@ func pass2_goal75_period(m *engine.Machine, start, depth int) (pos, last int) {
 
 // pass2_goal76_externals matches a part of externals, by these sentences:
 //
-//	line 31 of blocks.irons: external (comma external)*
-//	line 33 of blocks.irons: name → external
+//	line 30 of blocks.irons: external (comma external)*
+//	line 32 of blocks.irons: name → external
 func pass2_goal76_externals(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(76, start, depth)
@@ -12036,7 +12040,7 @@ stuck1:
 
 // pass2_goal77_external matches external, by these sentences:
 //
-//	line 33 of blocks.irons: name → external
+//	line 32 of blocks.irons: name → external
 func pass2_goal77_external(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(77, start, depth)
@@ -12069,7 +12073,7 @@ stuck1:
 // pass2_goal78_externals matches a part of externals, by these sentences:
 //
 //	line 27 of lexical.irons: "," → comma
-//	line 31 of blocks.irons: comma external
+//	line 30 of blocks.irons: comma external
 func pass2_goal78_externals(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(78, start, depth)
@@ -12100,7 +12104,7 @@ stuck1:
 
 // pass2_goal80_externals matches a part of externals, by these sentences:
 //
-//	line 31 of blocks.irons: (comma external)*
+//	line 30 of blocks.irons: (comma external)*
 func pass2_goal80_externals(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(80, start, depth)
@@ -12144,10 +12148,99 @@ state3:
 	goto stuck2
 }
 
-// pass2_goal85_sequence matches sequence, by these sentences:
+// pass2_goal85_declarations matches a part of declarations, by these sentences:
+//
+//	line 47 of blocks.irons: constant_part?
+//	line 62 of blocks.irons: "const" (constant_definition semicolon)+ → constant_part
+func pass2_goal85_declarations(m *engine.Machine, start, depth int) (pos, last int) {
+	if m.Deep(depth) {
+		return m.Enter(85, start, depth)
+	}
+	var frame engine.Frame
+	var end, matched, next, sentence int
+	pos, last = start, start
+	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
+	switch m.Peek(pos) {
+	case 'B', 'F', 'P', 'T', 'V', 'b', 'f', 'p', 't', 'v', '|':
+		goto state1
+	case 'C', 'c':
+		end = m.Match(40, pos, depth)
+		if end < 0 {
+			sentence, matched = 0, 0
+			goto stuck2
+		}
+		pos, last = pass2_skip(m, end, depth), end
+		next, end = pass2_goal98_constant_part(m, pos, depth+1)
+		if next < 0 {
+			sentence, matched = 131, 1
+			goto stuck2
+		}
+		pos, last = next, end
+		// close: "const" (constant_definition semicolon)+ → constant_part
+		goto state1
+	}
+	sentence, matched = 0, 0
+	goto stuck2
+state1:
+	return pos, last
+stuck2:
+	return m.Fail(85, sentence, matched, frame, pos, depth)
+}
+
+// pass2_goal87_declarations matches a part of declarations, by these sentences:
+//
+//	line 47 of blocks.irons: type_part?
+//	line 63 of blocks.irons: "type" (type_definition semicolon)+ → type_part
+func pass2_goal87_declarations(m *engine.Machine, start, depth int) (pos, last int) {
+	if m.Deep(depth) {
+		return m.Enter(87, start, depth)
+	}
+	var frame engine.Frame
+	var end, end1, end2, from2, matched, next, sentence, start2, to2 int
+	pos, last = start, start
+	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
+	switch m.Peek(pos) {
+	case 'B', 'F', 'P', 'V', 'b', 'f', 'p', 'v', '|':
+		end1 = max(last, frame.Start)
+		goto state1
+	case 'T', 't':
+		end = m.Match(41, pos, depth)
+		if end < 0 {
+			sentence, matched = 0, 0
+			goto stuck2
+		}
+		pos, last = pass2_skip(m, end, depth), end
+		end1 = end
+		start2 = pos
+		from2 = len(m.Out)
+		next, end = pass2_goal100_type_part(m, pos, depth+1)
+		if next < 0 {
+			sentence, matched = 135, 1
+			goto stuck2
+		}
+		pos, last = next, end
+		end2 = last
+		to2 = len(m.Out)
+		// close: "type" (type_definition semicolon)+ → type_part
+		m.Close(135, frame.Out, frame.Start, last,
+			engine.Piece{Start: frame.Start, End: end1},
+			engine.Piece{Start: start2, End: end2, From: from2, To: to2})
+		end1 = last
+		end1 = last
+		goto state1
+	}
+	sentence, matched = 0, 0
+	goto stuck2
+state1:
+	return pos, last
+stuck2:
+	return m.Fail(87, sentence, matched, frame, pos, depth)
+}
+
+// pass2_goal94_statements matches statements, by these sentences:
 //
 //	line 23 of names.irons: name → identifier
-//	line 77 of blocks.irons: digits → label
+//	line 76 of blocks.irons: digits → label
 //	line 3 of variables.irons: identifier → access
 //	line 3 of variables.irons: selection → access
 //	line 20 of variables.irons: element close → selection
@@ -12156,25 +12249,25 @@ state3:
 //	line 27 of variables.irons: a:indexed i:expression → element
 //	line 43 of variables.irons: access "." name → selection
 //	line 72 of variables.irons: a:access arrow → selection
-//	line 11 of statements.irons: step (semicolon step)* → sequence
-//	line 13 of statements.irons: labelled → step
-//	line 14 of statements.irons: action → step
+//	line 11 of statements.irons: next_statement (semicolon next_statement)* → statements
+//	line 13 of statements.irons: labelled → next_statement
+//	line 14 of statements.irons: action → next_statement
 //	line 21 of statements.irons: label ":" action → labelled
 //	line 33 of statements.irons: "goto" label → action
 //	line 48 of statements.irons: → action
 //	line 50 of statements.irons: identifier arguments? → action
 //	line 52 of statements.irons: v:access ":=" x:expression → action
-//	line 66 of statements.irons: "begin" sequence "end" → action
+//	line 66 of statements.irons: "begin" statements "end" → action
 //	line 68 of statements.irons: "if" condition "then" → if_clause
 //	line 70 of statements.irons: if_clause statement → action
 //	line 75 of statements.irons: if_clause yes:statement "else" no:statement → action
 //	line 81 of statements.irons: "while" condition "do" → while_clause
 //	line 83 of statements.irons: while_clause statement → action
-//	line 88 of statements.irons: "repeat" sequence "until" condition → action
+//	line 88 of statements.irons: "repeat" statements "until" condition → action
 //	line 95 of statements.irons: "case" expression "of" → case_clause
-//	line 97 of statements.irons: x:case_clause arms ";"? "end" → action
-//	line 121 of statements.irons: "for" v:identifier ":=" first:expression direction last:expression "do" statement → action
-//	line 157 of statements.irons: "with" with_rest → action
+//	line 98 of statements.irons: x:case_clause arms ";"? "end" → action
+//	line 122 of statements.irons: "for" v:identifier ":=" first:expression direction last:expression "do" statement → action
+//	line 158 of statements.irons: "with" with_rest → action
 //	line 16 of dimensions.irons: bars "dim" dim_type? source_set frame → parallel_statement
 //	line 8 of parallel.irons: bars ("set" | "let") targets ":=" compound → parallel_statement
 //	line 13 of parallel.irons: bars "if" compound test? bars "then" yes:changes no:otherwise? → parallel_statement
@@ -12182,9 +12275,9 @@ state3:
 //	line 20 of parallel.irons: bars "write" "(" whole_array ")" → parallel_statement
 //	line 4 of cells.irons: parallel_statement → action
 //	line 22 of cells.irons: bars "border" ":=" x:expression → action
-func pass2_goal85_sequence(m *engine.Machine, start, depth int) (pos, last int) {
+func pass2_goal94_statements(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
-		return m.Enter(85, start, depth)
+		return m.Enter(94, start, depth)
 	}
 	var frame engine.Frame
 	var end, end1, end2, end3, end4, end5, end6, end7, end8, from2, from3, from4, from5, from6, from7, from8, matched, matches, next, sentence, start2, start3, start4, start5, start6, start7, start8, to1, to2, to3, to4, to5, to6, to7, to8, winner int
@@ -12231,7 +12324,7 @@ func pass2_goal85_sequence(m *engine.Machine, start, depth int) (pos, last int) 
 			engine.Piece{Start: start3, End: end3, From: from3, To: to3})
 		end1 = last
 		to1 = len(m.Out)
-		// close: labelled → step
+		// close: labelled → next_statement
 		end1 = last
 		to1 = len(m.Out)
 		goto state2
@@ -12254,7 +12347,7 @@ func pass2_goal85_sequence(m *engine.Machine, start, depth int) (pos, last int) 
 			end1 = end
 			start2 = pos
 			from2 = len(m.Out)
-			next, end = pass2_goal85_sequence(m, pos, depth+1)
+			next, end = pass2_goal94_statements(m, pos, depth+1)
 			if next < 0 {
 				sentence, matched = 252, 1
 				goto stuck1
@@ -12272,7 +12365,7 @@ func pass2_goal85_sequence(m *engine.Machine, start, depth int) (pos, last int) 
 			start3 = pos
 			pos, last = pass2_skip(m, end, depth), end
 			end3 = end
-			// close: "begin" sequence "end" → action
+			// close: "begin" statements "end" → action
 			m.Close(252, frame.Out, frame.Start, last,
 				engine.Piece{Start: frame.Start, End: end1},
 				engine.Piece{Start: start2, End: end2, From: from2, To: to2},
@@ -12315,6 +12408,10 @@ func pass2_goal85_sequence(m *engine.Machine, start, depth int) (pos, last int) 
 			pos, last = pass2_skip(m, end, depth), end
 			end3 = end
 			// close: "case" expression "of" → case_clause
+			m.Close(260, frame.Out, frame.Start, last,
+				engine.Piece{Start: frame.Start, End: end1},
+				engine.Piece{Start: start2, End: end2, From: from2, To: to2},
+				engine.Piece{Start: start3, End: end3})
 			end1 = last
 			to1 = len(m.Out)
 			start2 = pos
@@ -12598,7 +12695,7 @@ func pass2_goal85_sequence(m *engine.Machine, start, depth int) (pos, last int) 
 			end1 = end
 			start2 = pos
 			from2 = len(m.Out)
-			next, end = pass2_goal85_sequence(m, pos, depth+1)
+			next, end = pass2_goal94_statements(m, pos, depth+1)
 			if next < 0 {
 				sentence, matched = 258, 1
 				goto stuck1
@@ -12626,7 +12723,7 @@ func pass2_goal85_sequence(m *engine.Machine, start, depth int) (pos, last int) 
 			pos, last = next, end
 			end4 = last
 			to4 = len(m.Out)
-			// close: "repeat" sequence "until" condition → action
+			// close: "repeat" statements "until" condition → action
 			m.Close(258, frame.Out, frame.Start, last,
 				engine.Piece{Start: frame.Start, End: end1},
 				engine.Piece{Start: start2, End: end2, From: from2, To: to2},
@@ -12748,7 +12845,7 @@ func pass2_goal85_sequence(m *engine.Machine, start, depth int) (pos, last int) 
 				end2 = end
 				end = pos + 2
 				if !(pos+2 <= len(m.Src) && string(m.Src[pos:pos+2]) == ":=") {
-					sentence, matched = 616, 2
+					sentence, matched = 622, 2
 					goto stuck1
 				}
 				start3 = pos
@@ -12758,14 +12855,14 @@ func pass2_goal85_sequence(m *engine.Machine, start, depth int) (pos, last int) 
 				from4 = len(m.Out)
 				next, end = pass2_goal138_expression(m, pos, depth+1)
 				if next < 0 {
-					sentence, matched = 616, 3
+					sentence, matched = 622, 3
 					goto stuck1
 				}
 				pos, last = next, end
 				end4 = last
 				to4 = len(m.Out)
 				// close: bars "border" ":=" x:expression → action
-				m.Close(616, frame.Out, frame.Start, last,
+				m.Close(622, frame.Out, frame.Start, last,
 					engine.Piece{Start: frame.Start, End: end1},
 					engine.Piece{Start: start2, End: end2},
 					engine.Piece{Start: start3, End: end3},
@@ -13056,11 +13153,11 @@ func pass2_goal85_sequence(m *engine.Machine, start, depth int) (pos, last int) 
 	sentence, matched = 0, 0
 	goto stuck1
 stuck1:
-	return m.Fail(85, sentence, matched, frame, pos, depth)
+	return m.Fail(94, sentence, matched, frame, pos, depth)
 state2:
 	start2 = pos
 	from2 = len(m.Out)
-	next, end = pass2_goal150_sequence(m, pos, depth+1)
+	next, end = pass2_goal150_statements(m, pos, depth+1)
 	if next < 0 {
 		sentence, matched = 240, 1
 		goto stuck1
@@ -13070,7 +13167,7 @@ state2:
 	}
 	end2 = max(last, start2)
 	to2 = len(m.Out)
-	// close: step (semicolon step)* → sequence
+	// close: next_statement (semicolon next_statement)* → statements
 	end1 = max(last, frame.Start)
 	to1 = len(m.Out)
 	return pos, last
@@ -13120,7 +13217,7 @@ took4:
 	sentence, matched = 24, 1
 	goto stuck1
 state5:
-	// close: action → step
+	// close: action → next_statement
 	m.Close(242, frame.Out, frame.Start, max(last, frame.Start),
 		engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1})
 	end1 = max(last, frame.Start)
@@ -13136,7 +13233,7 @@ took6:
 	goto state5
 state7:
 	// close: parallel_statement → action
-	m.Close(615, frame.Out, frame.Start, last,
+	m.Close(621, frame.Out, frame.Start, last,
 		engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1})
 	end1 = last
 	to1 = len(m.Out)
@@ -13303,13 +13400,13 @@ state12:
 	goto state10
 }
 
-// pass2_goal86_ending matches ending, by these sentences:
+// pass2_goal95_block_end matches block_end, by these sentences:
 //
-//	line 60 of blocks.irons: "end" → ending
-//	line 61 of blocks.irons: bars "end" → ending
-func pass2_goal86_ending(m *engine.Machine, start, depth int) (pos, last int) {
+//	line 59 of blocks.irons: "end" → block_end
+//	line 60 of blocks.irons: bars "end" → block_end
+func pass2_goal95_block_end(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
-		return m.Enter(86, start, depth)
+		return m.Enter(95, start, depth)
 	}
 	var frame engine.Frame
 	var end, end1, end2, matched, sentence, start2 int
@@ -13324,7 +13421,7 @@ func pass2_goal86_ending(m *engine.Machine, start, depth int) (pos, last int) {
 		}
 		pos, last = pass2_skip(m, end, depth), end
 		end1 = end
-		// close: "end" → ending
+		// close: "end" → block_end
 		end1 = last
 		goto state1
 	case '|':
@@ -13343,7 +13440,7 @@ func pass2_goal86_ending(m *engine.Machine, start, depth int) (pos, last int) {
 		start2 = pos
 		pos, last = pass2_skip(m, end, depth), end
 		end2 = end
-		// close: bars "end" → ending
+		// close: bars "end" → block_end
 		m.Close(127, frame.Out, frame.Start, last,
 			engine.Piece{Start: frame.Start, End: end1},
 			engine.Piece{Start: start2, End: end2})
@@ -13355,96 +13452,7 @@ func pass2_goal86_ending(m *engine.Machine, start, depth int) (pos, last int) {
 state1:
 	return pos, last
 stuck2:
-	return m.Fail(86, sentence, matched, frame, pos, depth)
-}
-
-// pass2_goal90_declarations matches a part of declarations, by these sentences:
-//
-//	line 58 of blocks.irons: constant_part?
-//	line 63 of blocks.irons: "const" (constant_definition semicolon)+ → constant_part
-func pass2_goal90_declarations(m *engine.Machine, start, depth int) (pos, last int) {
-	if m.Deep(depth) {
-		return m.Enter(90, start, depth)
-	}
-	var frame engine.Frame
-	var end, matched, next, sentence int
-	pos, last = start, start
-	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
-	switch m.Peek(pos) {
-	case 'B', 'F', 'P', 'T', 'V', 'b', 'f', 'p', 't', 'v', '|':
-		goto state1
-	case 'C', 'c':
-		end = m.Match(40, pos, depth)
-		if end < 0 {
-			sentence, matched = 0, 0
-			goto stuck2
-		}
-		pos, last = pass2_skip(m, end, depth), end
-		next, end = pass2_goal98_constant_part(m, pos, depth+1)
-		if next < 0 {
-			sentence, matched = 131, 1
-			goto stuck2
-		}
-		pos, last = next, end
-		// close: "const" (constant_definition semicolon)+ → constant_part
-		goto state1
-	}
-	sentence, matched = 0, 0
-	goto stuck2
-state1:
-	return pos, last
-stuck2:
-	return m.Fail(90, sentence, matched, frame, pos, depth)
-}
-
-// pass2_goal92_declarations matches a part of declarations, by these sentences:
-//
-//	line 58 of blocks.irons: type_part?
-//	line 64 of blocks.irons: "type" (type_definition semicolon)+ → type_part
-func pass2_goal92_declarations(m *engine.Machine, start, depth int) (pos, last int) {
-	if m.Deep(depth) {
-		return m.Enter(92, start, depth)
-	}
-	var frame engine.Frame
-	var end, end1, end2, from2, matched, next, sentence, start2, to2 int
-	pos, last = start, start
-	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
-	switch m.Peek(pos) {
-	case 'B', 'F', 'P', 'V', 'b', 'f', 'p', 'v', '|':
-		end1 = max(last, frame.Start)
-		goto state1
-	case 'T', 't':
-		end = m.Match(41, pos, depth)
-		if end < 0 {
-			sentence, matched = 0, 0
-			goto stuck2
-		}
-		pos, last = pass2_skip(m, end, depth), end
-		end1 = end
-		start2 = pos
-		from2 = len(m.Out)
-		next, end = pass2_goal100_type_part(m, pos, depth+1)
-		if next < 0 {
-			sentence, matched = 135, 1
-			goto stuck2
-		}
-		pos, last = next, end
-		end2 = last
-		to2 = len(m.Out)
-		// close: "type" (type_definition semicolon)+ → type_part
-		m.Close(135, frame.Out, frame.Start, last,
-			engine.Piece{Start: frame.Start, End: end1},
-			engine.Piece{Start: start2, End: end2, From: from2, To: to2})
-		end1 = last
-		end1 = last
-		goto state1
-	}
-	sentence, matched = 0, 0
-	goto stuck2
-state1:
-	return pos, last
-stuck2:
-	return m.Fail(92, sentence, matched, frame, pos, depth)
+	return m.Fail(95, sentence, matched, frame, pos, depth)
 }
 
 // pass2_goal96_bars matches bars, by these sentences:
@@ -13478,7 +13486,7 @@ stuck1:
 // pass2_goal97_constant_part matches a part of constant_part, by these sentences:
 //
 //	line 4 of constants.irons: name "=" constant → constant_definition
-//	line 63 of blocks.irons: constant_definition semicolon
+//	line 62 of blocks.irons: constant_definition semicolon
 func pass2_goal97_constant_part(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(97, start, depth)
@@ -13540,7 +13548,7 @@ stuck1:
 
 // pass2_goal98_constant_part matches a part of constant_part, by these sentences:
 //
-//	line 63 of blocks.irons: (constant_definition semicolon)+
+//	line 62 of blocks.irons: (constant_definition semicolon)+
 func pass2_goal98_constant_part(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(98, start, depth)
@@ -13638,7 +13646,7 @@ took4:
 //
 //	line 74 of types.irons: name "=" type_name → type_definition
 //	line 75 of types.irons: name "=" new_type → type_definition
-//	line 64 of blocks.irons: type_definition semicolon
+//	line 63 of blocks.irons: type_definition semicolon
 func pass2_goal99_type_part(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(99, start, depth)
@@ -13791,7 +13799,7 @@ state4:
 
 // pass2_goal100_type_part matches a part of type_part, by these sentences:
 //
-//	line 64 of blocks.irons: (type_definition semicolon)+
+//	line 63 of blocks.irons: (type_definition semicolon)+
 func pass2_goal100_type_part(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(100, start, depth)
@@ -13877,9 +13885,9 @@ took4:
 
 // pass2_goal101_label_part matches a part of label_part, by these sentences:
 //
-//	line 68 of blocks.irons: new_label (comma new_label)*
-//	line 70 of blocks.irons: label → new_label
-//	line 77 of blocks.irons: digits → label
+//	line 67 of blocks.irons: new_label (comma new_label)*
+//	line 69 of blocks.irons: label → new_label
+//	line 76 of blocks.irons: digits → label
 func pass2_goal101_label_part(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(101, start, depth)
@@ -13928,8 +13936,8 @@ stuck1:
 
 // pass2_goal102_new_label matches new_label, by these sentences:
 //
-//	line 70 of blocks.irons: label → new_label
-//	line 77 of blocks.irons: digits → label
+//	line 69 of blocks.irons: label → new_label
+//	line 76 of blocks.irons: digits → label
 func pass2_goal102_new_label(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(102, start, depth)
@@ -13968,7 +13976,7 @@ stuck1:
 // pass2_goal103_label_part matches a part of label_part, by these sentences:
 //
 //	line 27 of lexical.irons: "," → comma
-//	line 68 of blocks.irons: comma new_label
+//	line 67 of blocks.irons: comma new_label
 func pass2_goal103_label_part(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(103, start, depth)
@@ -13999,7 +14007,7 @@ stuck1:
 
 // pass2_goal105_label_part matches a part of label_part, by these sentences:
 //
-//	line 68 of blocks.irons: (comma new_label)*
+//	line 67 of blocks.irons: (comma new_label)*
 func pass2_goal105_label_part(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(105, start, depth)
@@ -14045,7 +14053,7 @@ state3:
 
 // pass2_goal106_label matches label, by these sentences:
 //
-//	line 77 of blocks.irons: digits → label
+//	line 76 of blocks.irons: digits → label
 func pass2_goal106_label(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(106, start, depth)
@@ -14077,8 +14085,8 @@ stuck1:
 
 // pass2_goal108_variable_part matches a part of variable_part, by these sentences:
 //
-//	line 85 of blocks.irons: "vari"
-//	line 85 of blocks.irons: "varb"
+//	line 84 of blocks.irons: "vari"
+//	line 84 of blocks.irons: "varb"
 func pass2_goal108_variable_part(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(108, start, depth)
@@ -14165,9 +14173,9 @@ stuck2:
 
 // pass2_goal138_expression matches expression, by these sentences:
 //
-//	line 153 of expressions.irons: simple → expression
-//	line 155 of expressions.irons: a:simple relation b:simple → expression
-//	line 159 of expressions.irons: a:simple op:"in" b:simple → expression
+//	line 156 of expressions.irons: simple_expression → expression
+//	line 158 of expressions.irons: a:simple_expression relation b:simple_expression → expression
+//	line 162 of expressions.irons: a:simple_expression op:"in" b:simple_expression → expression
 func pass2_goal138_expression(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(138, start, depth)
@@ -14178,7 +14186,7 @@ func pass2_goal138_expression(m *engine.Machine, start, depth int) (pos, last in
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch pass2_class[m.Peek(pos)] {
 	case 6, 7, 10, 12, 15, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41, 42:
-		next, end = pass2_goal145_simple(m, pos, depth+1)
+		next, end = pass2_goal145_simple_expression(m, pos, depth+1)
 		if next < 0 {
 			sentence, matched = 0, 0
 			goto stuck1
@@ -14188,7 +14196,7 @@ func pass2_goal138_expression(m *engine.Machine, start, depth int) (pos, last in
 		to1 = len(m.Out)
 		switch m.Peek(pos) {
 		case ')', ',', '.', ':', ';', 'D', 'E', 'O', 'T', 'U', ']', 'd', 'e', 'o', 't', 'u', '|':
-			// close: simple → expression
+			// close: simple_expression → expression
 			end1 = last
 			to1 = len(m.Out)
 			goto state2
@@ -14205,7 +14213,7 @@ func pass2_goal138_expression(m *engine.Machine, start, depth int) (pos, last in
 			to2 = len(m.Out)
 			start3 = pos
 			from3 = len(m.Out)
-			next, end = pass2_goal145_simple(m, pos, depth+1)
+			next, end = pass2_goal145_simple_expression(m, pos, depth+1)
 			if next < 0 {
 				sentence, matched = 227, 2
 				goto stuck1
@@ -14213,7 +14221,7 @@ func pass2_goal138_expression(m *engine.Machine, start, depth int) (pos, last in
 			pos, last = next, end
 			end3 = last
 			to3 = len(m.Out)
-			// close: a:simple relation b:simple → expression
+			// close: a:simple_expression relation b:simple_expression → expression
 			m.Close(227, frame.Out, frame.Start, last,
 				engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1},
 				engine.Piece{Start: start2, End: end2, From: from2, To: to2},
@@ -14232,7 +14240,7 @@ func pass2_goal138_expression(m *engine.Machine, start, depth int) (pos, last in
 			end2 = end
 			start3 = pos
 			from3 = len(m.Out)
-			next, end = pass2_goal145_simple(m, pos, depth+1)
+			next, end = pass2_goal145_simple_expression(m, pos, depth+1)
 			if next < 0 {
 				sentence, matched = 228, 2
 				goto stuck1
@@ -14240,7 +14248,7 @@ func pass2_goal138_expression(m *engine.Machine, start, depth int) (pos, last in
 			pos, last = next, end
 			end3 = last
 			to3 = len(m.Out)
-			// close: a:simple op:"in" b:simple → expression
+			// close: a:simple_expression op:"in" b:simple_expression → expression
 			m.Close(228, frame.Out, frame.Start, last,
 				engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1},
 				engine.Piece{Start: start2, End: end2},
@@ -15484,16 +15492,16 @@ stuck2:
 	return m.Fail(144, sentence, matched, frame, pos, depth)
 }
 
-// pass2_goal145_simple matches simple, by these sentences:
+// pass2_goal145_simple_expression matches simple_expression, by these sentences:
 //
 //	line 11 of constants.irons: "+" → sign
 //	line 11 of constants.irons: "-" → sign
-//	line 107 of expressions.irons: term → simple
-//	line 109 of expressions.irons: sign term → simple
-//	line 118 of expressions.irons: a:simple op:"+" b:term → simple
-//	line 122 of expressions.irons: a:simple op:"-" b:term → simple
-//	line 126 of expressions.irons: a:simple "or" b:term → simple
-func pass2_goal145_simple(m *engine.Machine, start, depth int) (pos, last int) {
+//	line 107 of expressions.irons: term → simple_expression
+//	line 109 of expressions.irons: sign term → simple_expression
+//	line 118 of expressions.irons: a:simple_expression op:"+" b:term → simple_expression
+//	line 123 of expressions.irons: a:simple_expression op:"-" b:term → simple_expression
+//	line 128 of expressions.irons: a:simple_expression "or" b:term → simple_expression
+func pass2_goal145_simple_expression(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(145, start, depth)
 	}
@@ -15511,7 +15519,7 @@ func pass2_goal145_simple(m *engine.Machine, start, depth int) (pos, last int) {
 		pos, last = next, end
 		end1 = last
 		to1 = len(m.Out)
-		// close: term → simple
+		// close: term → simple_expression
 		end1 = last
 		to1 = len(m.Out)
 		goto state2
@@ -15555,7 +15563,7 @@ state2:
 		pos, last = next, end
 		end3 = last
 		to3 = len(m.Out)
-		// close: a:simple op:"+" b:term → simple
+		// close: a:simple_expression op:"+" b:term → simple_expression
 		m.Close(223, frame.Out, frame.Start, last,
 			engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1},
 			engine.Piece{Start: start2, End: end2},
@@ -15578,7 +15586,7 @@ state2:
 		pos, last = next, end
 		end3 = last
 		to3 = len(m.Out)
-		// close: a:simple op:"-" b:term → simple
+		// close: a:simple_expression op:"-" b:term → simple_expression
 		m.Close(224, frame.Out, frame.Start, last,
 			engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1},
 			engine.Piece{Start: start2, End: end2},
@@ -15605,7 +15613,7 @@ state2:
 			pos, last = next, end
 			end3 = last
 			to3 = len(m.Out)
-			// close: a:simple "or" b:term → simple
+			// close: a:simple_expression "or" b:term → simple_expression
 			m.Close(225, frame.Out, frame.Start, last,
 				engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1},
 				engine.Piece{Start: start2, End: end2},
@@ -15629,7 +15637,7 @@ state3:
 	pos, last = next, end
 	end2 = last
 	to2 = len(m.Out)
-	// close: sign term → simple
+	// close: sign term → simple_expression
 	m.Close(222, frame.Out, frame.Start, last,
 		engine.Piece{Start: frame.Start, End: end1},
 		engine.Piece{Start: start2, End: end2, From: from2, To: to2})
@@ -15642,12 +15650,12 @@ took4:
 
 // pass2_goal146_relation matches relation, by these sentences:
 //
-//	line 166 of expressions.irons: "=" → relation
-//	line 167 of expressions.irons: "<>" → relation
-//	line 168 of expressions.irons: "<" → relation
-//	line 169 of expressions.irons: "<=" → relation
-//	line 170 of expressions.irons: ">" → relation
-//	line 171 of expressions.irons: ">=" → relation
+//	line 169 of expressions.irons: "=" → relation
+//	line 170 of expressions.irons: "<>" → relation
+//	line 171 of expressions.irons: "<" → relation
+//	line 172 of expressions.irons: "<=" → relation
+//	line 173 of expressions.irons: ">" → relation
+//	line 174 of expressions.irons: ">=" → relation
 func pass2_goal146_relation(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(146, start, depth)
@@ -15703,10 +15711,10 @@ state1:
 	return pos, last
 }
 
-// pass2_goal147_step matches step, by these sentences:
+// pass2_goal147_next_statement matches next_statement, by these sentences:
 //
 //	line 23 of names.irons: name → identifier
-//	line 77 of blocks.irons: digits → label
+//	line 76 of blocks.irons: digits → label
 //	line 3 of variables.irons: identifier → access
 //	line 3 of variables.irons: selection → access
 //	line 20 of variables.irons: element close → selection
@@ -15715,24 +15723,24 @@ state1:
 //	line 27 of variables.irons: a:indexed i:expression → element
 //	line 43 of variables.irons: access "." name → selection
 //	line 72 of variables.irons: a:access arrow → selection
-//	line 13 of statements.irons: labelled → step
-//	line 14 of statements.irons: action → step
+//	line 13 of statements.irons: labelled → next_statement
+//	line 14 of statements.irons: action → next_statement
 //	line 21 of statements.irons: label ":" action → labelled
 //	line 33 of statements.irons: "goto" label → action
 //	line 48 of statements.irons: → action
 //	line 50 of statements.irons: identifier arguments? → action
 //	line 52 of statements.irons: v:access ":=" x:expression → action
-//	line 66 of statements.irons: "begin" sequence "end" → action
+//	line 66 of statements.irons: "begin" statements "end" → action
 //	line 68 of statements.irons: "if" condition "then" → if_clause
 //	line 70 of statements.irons: if_clause statement → action
 //	line 75 of statements.irons: if_clause yes:statement "else" no:statement → action
 //	line 81 of statements.irons: "while" condition "do" → while_clause
 //	line 83 of statements.irons: while_clause statement → action
-//	line 88 of statements.irons: "repeat" sequence "until" condition → action
+//	line 88 of statements.irons: "repeat" statements "until" condition → action
 //	line 95 of statements.irons: "case" expression "of" → case_clause
-//	line 97 of statements.irons: x:case_clause arms ";"? "end" → action
-//	line 121 of statements.irons: "for" v:identifier ":=" first:expression direction last:expression "do" statement → action
-//	line 157 of statements.irons: "with" with_rest → action
+//	line 98 of statements.irons: x:case_clause arms ";"? "end" → action
+//	line 122 of statements.irons: "for" v:identifier ":=" first:expression direction last:expression "do" statement → action
+//	line 158 of statements.irons: "with" with_rest → action
 //	line 16 of dimensions.irons: bars "dim" dim_type? source_set frame → parallel_statement
 //	line 8 of parallel.irons: bars ("set" | "let") targets ":=" compound → parallel_statement
 //	line 13 of parallel.irons: bars "if" compound test? bars "then" yes:changes no:otherwise? → parallel_statement
@@ -15740,7 +15748,7 @@ state1:
 //	line 20 of parallel.irons: bars "write" "(" whole_array ")" → parallel_statement
 //	line 4 of cells.irons: parallel_statement → action
 //	line 22 of cells.irons: bars "border" ":=" x:expression → action
-func pass2_goal147_step(m *engine.Machine, start, depth int) (pos, last int) {
+func pass2_goal147_next_statement(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(147, start, depth)
 	}
@@ -15789,7 +15797,7 @@ func pass2_goal147_step(m *engine.Machine, start, depth int) (pos, last int) {
 			engine.Piece{Start: start3, End: end3, From: from3, To: to3})
 		end1 = last
 		to1 = len(m.Out)
-		// close: labelled → step
+		// close: labelled → next_statement
 		end1 = last
 		to1 = len(m.Out)
 		goto state2
@@ -15812,7 +15820,7 @@ func pass2_goal147_step(m *engine.Machine, start, depth int) (pos, last int) {
 			end1 = end
 			start2 = pos
 			from2 = len(m.Out)
-			next, end = pass2_goal85_sequence(m, pos, depth+1)
+			next, end = pass2_goal94_statements(m, pos, depth+1)
 			if next < 0 {
 				sentence, matched = 252, 1
 				goto stuck1
@@ -15830,7 +15838,7 @@ func pass2_goal147_step(m *engine.Machine, start, depth int) (pos, last int) {
 			start3 = pos
 			pos, last = pass2_skip(m, end, depth), end
 			end3 = end
-			// close: "begin" sequence "end" → action
+			// close: "begin" statements "end" → action
 			m.Close(252, frame.Out, frame.Start, last,
 				engine.Piece{Start: frame.Start, End: end1},
 				engine.Piece{Start: start2, End: end2, From: from2, To: to2},
@@ -15873,6 +15881,10 @@ func pass2_goal147_step(m *engine.Machine, start, depth int) (pos, last int) {
 			pos, last = pass2_skip(m, end, depth), end
 			end3 = end
 			// close: "case" expression "of" → case_clause
+			m.Close(260, frame.Out, frame.Start, last,
+				engine.Piece{Start: frame.Start, End: end1},
+				engine.Piece{Start: start2, End: end2, From: from2, To: to2},
+				engine.Piece{Start: start3, End: end3})
 			end1 = last
 			to1 = len(m.Out)
 			start2 = pos
@@ -16156,7 +16168,7 @@ func pass2_goal147_step(m *engine.Machine, start, depth int) (pos, last int) {
 			end1 = end
 			start2 = pos
 			from2 = len(m.Out)
-			next, end = pass2_goal85_sequence(m, pos, depth+1)
+			next, end = pass2_goal94_statements(m, pos, depth+1)
 			if next < 0 {
 				sentence, matched = 258, 1
 				goto stuck1
@@ -16184,7 +16196,7 @@ func pass2_goal147_step(m *engine.Machine, start, depth int) (pos, last int) {
 			pos, last = next, end
 			end4 = last
 			to4 = len(m.Out)
-			// close: "repeat" sequence "until" condition → action
+			// close: "repeat" statements "until" condition → action
 			m.Close(258, frame.Out, frame.Start, last,
 				engine.Piece{Start: frame.Start, End: end1},
 				engine.Piece{Start: start2, End: end2, From: from2, To: to2},
@@ -16306,7 +16318,7 @@ func pass2_goal147_step(m *engine.Machine, start, depth int) (pos, last int) {
 				end2 = end
 				end = pos + 2
 				if !(pos+2 <= len(m.Src) && string(m.Src[pos:pos+2]) == ":=") {
-					sentence, matched = 616, 2
+					sentence, matched = 622, 2
 					goto stuck1
 				}
 				start3 = pos
@@ -16316,14 +16328,14 @@ func pass2_goal147_step(m *engine.Machine, start, depth int) (pos, last int) {
 				from4 = len(m.Out)
 				next, end = pass2_goal138_expression(m, pos, depth+1)
 				if next < 0 {
-					sentence, matched = 616, 3
+					sentence, matched = 622, 3
 					goto stuck1
 				}
 				pos, last = next, end
 				end4 = last
 				to4 = len(m.Out)
 				// close: bars "border" ":=" x:expression → action
-				m.Close(616, frame.Out, frame.Start, last,
+				m.Close(622, frame.Out, frame.Start, last,
 					engine.Piece{Start: frame.Start, End: end1},
 					engine.Piece{Start: start2, End: end2},
 					engine.Piece{Start: start3, End: end3},
@@ -16663,7 +16675,7 @@ took4:
 	sentence, matched = 24, 1
 	goto stuck1
 state5:
-	// close: action → step
+	// close: action → next_statement
 	m.Close(242, frame.Out, frame.Start, max(last, frame.Start),
 		engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1})
 	end1 = max(last, frame.Start)
@@ -16679,7 +16691,7 @@ took6:
 	goto state5
 state7:
 	// close: parallel_statement → action
-	m.Close(615, frame.Out, frame.Start, last,
+	m.Close(621, frame.Out, frame.Start, last,
 		engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1})
 	end1 = last
 	to1 = len(m.Out)
@@ -16846,11 +16858,11 @@ state12:
 	goto state10
 }
 
-// pass2_goal148_sequence matches a part of sequence, by these sentences:
+// pass2_goal148_statements matches a part of statements, by these sentences:
 //
-//	line 26 of blocks.irons: ";" → semicolon
-//	line 11 of statements.irons: semicolon step
-func pass2_goal148_sequence(m *engine.Machine, start, depth int) (pos, last int) {
+//	line 25 of blocks.irons: ";" → semicolon
+//	line 11 of statements.irons: semicolon next_statement
+func pass2_goal148_statements(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(148, start, depth)
 	}
@@ -16863,7 +16875,7 @@ func pass2_goal148_sequence(m *engine.Machine, start, depth int) (pos, last int)
 		end = pos + 1
 		pos, last = pass2_skip(m, end, depth), end
 		// close: ";" → semicolon
-		next, end = pass2_goal147_step(m, pos, depth+1)
+		next, end = pass2_goal147_next_statement(m, pos, depth+1)
 		if next < 0 {
 			sentence, matched = 170, 1
 			goto stuck1
@@ -16871,7 +16883,7 @@ func pass2_goal148_sequence(m *engine.Machine, start, depth int) (pos, last int)
 		if end > pos {
 			pos, last = next, end
 		}
-		// close: semicolon step
+		// close: semicolon next_statement
 		return pos, last
 	}
 	sentence, matched = 0, 0
@@ -16880,10 +16892,10 @@ stuck1:
 	return m.Fail(148, sentence, matched, frame, pos, depth)
 }
 
-// pass2_goal150_sequence matches a part of sequence, by these sentences:
+// pass2_goal150_statements matches a part of statements, by these sentences:
 //
-//	line 11 of statements.irons: (semicolon step)*
-func pass2_goal150_sequence(m *engine.Machine, start, depth int) (pos, last int) {
+//	line 11 of statements.irons: (semicolon next_statement)*
+func pass2_goal150_statements(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(150, start, depth)
 	}
@@ -16893,7 +16905,7 @@ func pass2_goal150_sequence(m *engine.Machine, start, depth int) (pos, last int)
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch m.Peek(pos) {
 	case ';':
-		next, end = pass2_goal148_sequence(m, pos, depth+1)
+		next, end = pass2_goal148_statements(m, pos, depth+1)
 		if next < 0 {
 			sentence, matched = 0, 0
 			goto stuck1
@@ -16910,7 +16922,7 @@ stuck1:
 state2:
 	switch m.Peek(pos) {
 	case ';':
-		next, end = pass2_goal148_sequence(m, pos, depth+1)
+		next, end = pass2_goal148_statements(m, pos, depth+1)
 		if next < 0 {
 			sentence, matched = 237, 1
 			goto stuck1
@@ -16929,7 +16941,7 @@ state3:
 // pass2_goal152_statement matches statement, by these sentences:
 //
 //	line 23 of names.irons: name → identifier
-//	line 77 of blocks.irons: digits → label
+//	line 76 of blocks.irons: digits → label
 //	line 3 of variables.irons: identifier → access
 //	line 3 of variables.irons: selection → access
 //	line 20 of variables.irons: element close → selection
@@ -16945,17 +16957,17 @@ state3:
 //	line 48 of statements.irons: → action
 //	line 50 of statements.irons: identifier arguments? → action
 //	line 52 of statements.irons: v:access ":=" x:expression → action
-//	line 66 of statements.irons: "begin" sequence "end" → action
+//	line 66 of statements.irons: "begin" statements "end" → action
 //	line 68 of statements.irons: "if" condition "then" → if_clause
 //	line 70 of statements.irons: if_clause statement → action
 //	line 75 of statements.irons: if_clause yes:statement "else" no:statement → action
 //	line 81 of statements.irons: "while" condition "do" → while_clause
 //	line 83 of statements.irons: while_clause statement → action
-//	line 88 of statements.irons: "repeat" sequence "until" condition → action
+//	line 88 of statements.irons: "repeat" statements "until" condition → action
 //	line 95 of statements.irons: "case" expression "of" → case_clause
-//	line 97 of statements.irons: x:case_clause arms ";"? "end" → action
-//	line 121 of statements.irons: "for" v:identifier ":=" first:expression direction last:expression "do" statement → action
-//	line 157 of statements.irons: "with" with_rest → action
+//	line 98 of statements.irons: x:case_clause arms ";"? "end" → action
+//	line 122 of statements.irons: "for" v:identifier ":=" first:expression direction last:expression "do" statement → action
+//	line 158 of statements.irons: "with" with_rest → action
 //	line 16 of dimensions.irons: bars "dim" dim_type? source_set frame → parallel_statement
 //	line 8 of parallel.irons: bars ("set" | "let") targets ":=" compound → parallel_statement
 //	line 13 of parallel.irons: bars "if" compound test? bars "then" yes:changes no:otherwise? → parallel_statement
@@ -17037,7 +17049,7 @@ func pass2_goal152_statement(m *engine.Machine, start, depth int) (pos, last int
 			end1 = end
 			start2 = pos
 			from2 = len(m.Out)
-			next, end = pass2_goal85_sequence(m, pos, depth+1)
+			next, end = pass2_goal94_statements(m, pos, depth+1)
 			if next < 0 {
 				sentence, matched = 252, 1
 				goto stuck1
@@ -17055,7 +17067,7 @@ func pass2_goal152_statement(m *engine.Machine, start, depth int) (pos, last int
 			start3 = pos
 			pos, last = pass2_skip(m, end, depth), end
 			end3 = end
-			// close: "begin" sequence "end" → action
+			// close: "begin" statements "end" → action
 			m.Close(252, frame.Out, frame.Start, last,
 				engine.Piece{Start: frame.Start, End: end1},
 				engine.Piece{Start: start2, End: end2, From: from2, To: to2},
@@ -17098,6 +17110,10 @@ func pass2_goal152_statement(m *engine.Machine, start, depth int) (pos, last int
 			pos, last = pass2_skip(m, end, depth), end
 			end3 = end
 			// close: "case" expression "of" → case_clause
+			m.Close(260, frame.Out, frame.Start, last,
+				engine.Piece{Start: frame.Start, End: end1},
+				engine.Piece{Start: start2, End: end2, From: from2, To: to2},
+				engine.Piece{Start: start3, End: end3})
 			end1 = last
 			to1 = len(m.Out)
 			start2 = pos
@@ -17381,7 +17397,7 @@ func pass2_goal152_statement(m *engine.Machine, start, depth int) (pos, last int
 			end1 = end
 			start2 = pos
 			from2 = len(m.Out)
-			next, end = pass2_goal85_sequence(m, pos, depth+1)
+			next, end = pass2_goal94_statements(m, pos, depth+1)
 			if next < 0 {
 				sentence, matched = 258, 1
 				goto stuck1
@@ -17409,7 +17425,7 @@ func pass2_goal152_statement(m *engine.Machine, start, depth int) (pos, last int
 			pos, last = next, end
 			end4 = last
 			to4 = len(m.Out)
-			// close: "repeat" sequence "until" condition → action
+			// close: "repeat" statements "until" condition → action
 			m.Close(258, frame.Out, frame.Start, last,
 				engine.Piece{Start: frame.Start, End: end1},
 				engine.Piece{Start: start2, End: end2, From: from2, To: to2},
@@ -17531,7 +17547,7 @@ func pass2_goal152_statement(m *engine.Machine, start, depth int) (pos, last int
 				end2 = end
 				end = pos + 2
 				if !(pos+2 <= len(m.Src) && string(m.Src[pos:pos+2]) == ":=") {
-					sentence, matched = 616, 2
+					sentence, matched = 622, 2
 					goto stuck1
 				}
 				start3 = pos
@@ -17541,14 +17557,14 @@ func pass2_goal152_statement(m *engine.Machine, start, depth int) (pos, last int
 				from4 = len(m.Out)
 				next, end = pass2_goal138_expression(m, pos, depth+1)
 				if next < 0 {
-					sentence, matched = 616, 3
+					sentence, matched = 622, 3
 					goto stuck1
 				}
 				pos, last = next, end
 				end4 = last
 				to4 = len(m.Out)
 				// close: bars "border" ":=" x:expression → action
-				m.Close(616, frame.Out, frame.Start, last,
+				m.Close(622, frame.Out, frame.Start, last,
 					engine.Piece{Start: frame.Start, End: end1},
 					engine.Piece{Start: start2, End: end2},
 					engine.Piece{Start: start3, End: end3},
@@ -17902,7 +17918,7 @@ took6:
 	goto state5
 state7:
 	// close: parallel_statement → action
-	m.Close(615, frame.Out, frame.Start, last,
+	m.Close(621, frame.Out, frame.Start, last,
 		engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1})
 	end1 = last
 	to1 = len(m.Out)
@@ -18159,8 +18175,8 @@ stuck1:
 //	line 37 of constants.irons: string → text
 //	line 48 of constants.irons: case_label (comma case_label)* → case_labels
 //	line 50 of constants.irons: constant → case_label
-//	line 108 of statements.irons: arm (semicolon arm)* → arms
-//	line 110 of statements.irons: case_labels ":" statement → arm
+//	line 109 of statements.irons: arm (semicolon arm)* → arms
+//	line 111 of statements.irons: case_labels ":" statement → arm
 func pass2_goal158_arms(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(158, start, depth)
@@ -18352,7 +18368,7 @@ state4:
 
 // pass2_goal159_action matches a part of action, by these sentences:
 //
-//	line 97 of statements.irons: ";"?
+//	line 98 of statements.irons: ";"?
 func pass2_goal159_action(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(159, start, depth)
@@ -18390,7 +18406,7 @@ state1:
 //	line 37 of constants.irons: string → text
 //	line 48 of constants.irons: case_label (comma case_label)* → case_labels
 //	line 50 of constants.irons: constant → case_label
-//	line 110 of statements.irons: case_labels ":" statement → arm
+//	line 111 of statements.irons: case_labels ":" statement → arm
 func pass2_goal160_arm(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(160, start, depth)
@@ -18567,8 +18583,8 @@ state4:
 
 // pass2_goal161_arms matches a part of arms, by these sentences:
 //
-//	line 26 of blocks.irons: ";" → semicolon
-//	line 108 of statements.irons: semicolon arm
+//	line 25 of blocks.irons: ";" → semicolon
+//	line 109 of statements.irons: semicolon arm
 func pass2_goal161_arms(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(161, start, depth)
@@ -18599,7 +18615,7 @@ stuck1:
 
 // pass2_goal163_arms matches a part of arms, by these sentences:
 //
-//	line 108 of statements.irons: (semicolon arm)*
+//	line 109 of statements.irons: (semicolon arm)*
 func pass2_goal163_arms(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(163, start, depth)
@@ -18649,8 +18665,8 @@ state5:
 
 // pass2_goal164_direction matches direction, by these sentences:
 //
-//	line 126 of statements.irons: "to" → direction
-//	line 127 of statements.irons: "downto" → direction
+//	line 127 of statements.irons: "to" → direction
+//	line 128 of statements.irons: "downto" → direction
 func pass2_goal164_direction(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(164, start, depth)
@@ -18700,8 +18716,8 @@ stuck2:
 //	line 27 of variables.irons: a:indexed i:expression → element
 //	line 43 of variables.irons: access "." name → selection
 //	line 72 of variables.irons: a:access arrow → selection
-//	line 159 of statements.irons: access "do" statement → with_rest
-//	line 159 of statements.irons: access "," with_rest → with_rest
+//	line 160 of statements.irons: access "do" statement → with_rest
+//	line 160 of statements.irons: access "," with_rest → with_rest
 func pass2_goal165_with_rest(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(165, start, depth)

@@ -61,14 +61,14 @@ var pass1_goals = []engine.Goal{
 	76:  pass1_goal76_external,
 	77:  pass1_goal77_externals,
 	79:  pass1_goal79_externals,
-	81:  pass1_goal81_routine,
-	83:  pass1_goal83_block,
-	84:  pass1_goal84_sequence,
-	85:  pass1_goal85_ending,
+	84:  pass1_goal84_declarations,
+	86:  pass1_goal86_declarations,
+	87:  pass1_goal87_variable_part,
 	89:  pass1_goal89_declarations,
-	91:  pass1_goal91_declarations,
-	92:  pass1_goal92_variable_part,
-	94:  pass1_goal94_declarations,
+	90:  pass1_goal90_routine,
+	92:  pass1_goal92_block,
+	93:  pass1_goal93_statements,
+	94:  pass1_goal94_block_end,
 	95:  pass1_goal95_bars,
 	96:  pass1_goal96_constant_part,
 	97:  pass1_goal97_constant_part,
@@ -105,11 +105,11 @@ var pass1_goals = []engine.Goal{
 	142: pass1_goal142_member,
 	143: pass1_goal143_term,
 	144: pass1_goal144_term,
-	145: pass1_goal145_simple,
+	145: pass1_goal145_simple_expression,
 	146: pass1_goal146_relation,
-	147: pass1_goal147_step,
-	148: pass1_goal148_sequence,
-	150: pass1_goal150_sequence,
+	147: pass1_goal147_next_statement,
+	148: pass1_goal148_statements,
+	150: pass1_goal150_statements,
 	152: pass1_goal152_statement,
 	153: pass1_goal153_action,
 	155: pass1_goal155_condition,
@@ -253,7 +253,7 @@ func pass1_root(m *engine.Machine, start, depth int) (pos, last int) {
 		end1 = last
 		to1 = len(m.Out)
 		// close: program → edited
-		m.Close(615, frame.Out, frame.Start, last,
+		m.Close(621, frame.Out, frame.Start, last,
 			engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1})
 		end1 = last
 		to1 = len(m.Out)
@@ -287,17 +287,17 @@ stuck1:
 //	line 48 of ../pascalpl/statements.irons: → action
 //	line 50 of ../pascalpl/statements.irons: identifier arguments? → action
 //	line 52 of ../pascalpl/statements.irons: v:access ":=" x:expression → action
-//	line 66 of ../pascalpl/statements.irons: "begin" sequence "end" → action
+//	line 66 of ../pascalpl/statements.irons: "begin" statements "end" → action
 //	line 68 of ../pascalpl/statements.irons: "if" condition "then" → if_clause
 //	line 70 of ../pascalpl/statements.irons: if_clause statement → action
 //	line 75 of ../pascalpl/statements.irons: if_clause yes:statement "else" no:statement → action
 //	line 81 of ../pascalpl/statements.irons: "while" condition "do" → while_clause
 //	line 83 of ../pascalpl/statements.irons: while_clause statement → action
-//	line 88 of ../pascalpl/statements.irons: "repeat" sequence "until" condition → action
+//	line 88 of ../pascalpl/statements.irons: "repeat" statements "until" condition → action
 //	line 95 of ../pascalpl/statements.irons: "case" expression "of" → case_clause
-//	line 97 of ../pascalpl/statements.irons: x:case_clause arms ";"? "end" → action
-//	line 121 of ../pascalpl/statements.irons: "for" v:identifier ":=" first:expression direction last:expression "do" statement → action
-//	line 157 of ../pascalpl/statements.irons: "with" with_rest → action
+//	line 98 of ../pascalpl/statements.irons: x:case_clause arms ";"? "end" → action
+//	line 122 of ../pascalpl/statements.irons: "for" v:identifier ":=" first:expression direction last:expression "do" statement → action
+//	line 158 of ../pascalpl/statements.irons: "with" with_rest → action
 //	line 16 of ../pascalpl/dimensions.irons: bars "dim" dim_type? source_set frame → parallel_statement
 //	line 8 of ../pascalpl/parallel.irons: bars ("set" | "let") targets ":=" compound → parallel_statement
 //	line 13 of ../pascalpl/parallel.irons: bars "if" compound test? bars "then" yes:changes no:otherwise? → parallel_statement
@@ -333,7 +333,7 @@ func pass1_goal6_action(m *engine.Machine, start, depth int) (pos, last int) {
 			end1 = end
 			start2 = pos
 			from2 = len(m.Out)
-			next, end = pass1_goal84_sequence(m, pos, depth+1)
+			next, end = pass1_goal93_statements(m, pos, depth+1)
 			if next < 0 {
 				sentence, matched = 252, 1
 				goto stuck3
@@ -351,7 +351,7 @@ func pass1_goal6_action(m *engine.Machine, start, depth int) (pos, last int) {
 			start3 = pos
 			pos, last = pass1_skip(m, end, depth), end
 			end3 = end
-			// close: "begin" sequence "end" → action
+			// close: "begin" statements "end" → action
 			m.Close(252, frame.Out, frame.Start, last,
 				engine.Piece{Start: frame.Start, End: end1},
 				engine.Piece{Start: start2, End: end2, From: from2, To: to2},
@@ -394,6 +394,10 @@ func pass1_goal6_action(m *engine.Machine, start, depth int) (pos, last int) {
 			pos, last = pass1_skip(m, end, depth), end
 			end3 = end
 			// close: "case" expression "of" → case_clause
+			m.Close(260, frame.Out, frame.Start, last,
+				engine.Piece{Start: frame.Start, End: end1},
+				engine.Piece{Start: start2, End: end2, From: from2, To: to2},
+				engine.Piece{Start: start3, End: end3})
 			end1 = last
 			to1 = len(m.Out)
 			start2 = pos
@@ -677,7 +681,7 @@ func pass1_goal6_action(m *engine.Machine, start, depth int) (pos, last int) {
 			end1 = end
 			start2 = pos
 			from2 = len(m.Out)
-			next, end = pass1_goal84_sequence(m, pos, depth+1)
+			next, end = pass1_goal93_statements(m, pos, depth+1)
 			if next < 0 {
 				sentence, matched = 258, 1
 				goto stuck3
@@ -705,7 +709,7 @@ func pass1_goal6_action(m *engine.Machine, start, depth int) (pos, last int) {
 			pos, last = next, end
 			end4 = last
 			to4 = len(m.Out)
-			// close: "repeat" sequence "until" condition → action
+			// close: "repeat" statements "until" condition → action
 			m.Close(258, frame.Out, frame.Start, last,
 				engine.Piece{Start: frame.Start, End: end1},
 				engine.Piece{Start: start2, End: end2, From: from2, To: to2},
@@ -827,7 +831,7 @@ func pass1_goal6_action(m *engine.Machine, start, depth int) (pos, last int) {
 				end2 = end
 				end = pos + 2
 				if !(pos+2 <= len(m.Src) && string(m.Src[pos:pos+2]) == ":=") {
-					sentence, matched = 617, 2
+					sentence, matched = 623, 2
 					goto stuck3
 				}
 				start3 = pos
@@ -837,14 +841,14 @@ func pass1_goal6_action(m *engine.Machine, start, depth int) (pos, last int) {
 				from4 = len(m.Out)
 				next, end = pass1_goal138_expression(m, pos, depth+1)
 				if next < 0 {
-					sentence, matched = 617, 3
+					sentence, matched = 623, 3
 					goto stuck3
 				}
 				pos, last = next, end
 				end4 = last
 				to4 = len(m.Out)
 				// close: bars "border" ":=" expression → action
-				m.Close(617, frame.Out, frame.Start, last,
+				m.Close(623, frame.Out, frame.Start, last,
 					engine.Piece{Start: frame.Start, End: end1},
 					engine.Piece{Start: start2, End: end2},
 					engine.Piece{Start: start3, End: end3},
@@ -1193,7 +1197,7 @@ took5:
 	goto state4
 state6:
 	// close: parallel_statement → action
-	m.Close(616, frame.Out, frame.Start, last,
+	m.Close(622, frame.Out, frame.Start, last,
 		engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1})
 	end1 = last
 	to1 = len(m.Out)
@@ -2171,7 +2175,7 @@ func pass1_goal26_string(m *engine.Machine, start, depth int) (pos, last int) {
 		end1 = end
 		end = pass1_pattern102(m.Src, pos)
 		if end < 0 {
-			sentence, matched = 622, 1
+			sentence, matched = 628, 1
 			goto stuck1
 		}
 		start2 = pos
@@ -2181,14 +2185,14 @@ func pass1_goal26_string(m *engine.Machine, start, depth int) (pos, last int) {
 		end2 = end
 		end = pos + 1
 		if !(uint(pos) < uint(len(m.Src)) && m.Src[pos] == '\'') {
-			sentence, matched = 622, 2
+			sentence, matched = 628, 2
 			goto stuck1
 		}
 		start3 = pos
 		pos, last = end, end
 		end3 = end
 		// close: "'" /([^'\r\n]|”)*/ "'" → string
-		m.Close(622, frame.Out, frame.Start, last,
+		m.Close(628, frame.Out, frame.Start, last,
 			engine.Piece{Start: frame.Start, End: end1},
 			engine.Piece{Start: start2, End: end2},
 			engine.Piece{Start: start3, End: end3})
@@ -5945,7 +5949,7 @@ took5:
 // pass1_goal71_program matches a part of program, by these sentences:
 //
 //	line 9 of ../pascalpl/blocks.irons: externals?
-//	line 31 of ../pascalpl/blocks.irons: "(" files:(external (comma external)*) ")" → externals
+//	line 30 of ../pascalpl/blocks.irons: "(" files:(external (comma external)*) ")" → externals
 func pass1_goal71_program(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(71, start, depth)
@@ -5985,7 +5989,7 @@ state2:
 
 // pass1_goal72_semicolon matches semicolon, by these sentences:
 //
-//	line 26 of ../pascalpl/blocks.irons: ";" → semicolon
+//	line 25 of ../pascalpl/blocks.irons: ";" → semicolon
 func pass1_goal72_semicolon(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(72, start, depth)
@@ -6007,10 +6011,10 @@ func pass1_goal72_semicolon(m *engine.Machine, start, depth int) (pos, last int)
 
 // pass1_goal73_block matches block, by these sentences:
 //
-//	line 48 of ../pascalpl/blocks.irons: declarations routine* "begin" sequence ending → block
-//	line 58 of ../pascalpl/blocks.irons: label_part?
-//	line 58 of ../pascalpl/blocks.irons: label_part? constant_part? type_part? variable_part* → declarations
-//	line 68 of ../pascalpl/blocks.irons: "label" list:(new_label (comma new_label)*) semicolon → label_part
+//	line 47 of ../pascalpl/blocks.irons: label_part?
+//	line 47 of ../pascalpl/blocks.irons: label_part? constant_part? type_part? variable_part* → declarations
+//	line 50 of ../pascalpl/blocks.irons: declarations routine* "begin" statements block_end → block
+//	line 67 of ../pascalpl/blocks.irons: "label" list:(new_label (comma new_label)*) semicolon → label_part
 func pass1_goal73_block(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(73, start, depth)
@@ -6062,9 +6066,9 @@ func pass1_goal73_block(m *engine.Machine, start, depth int) (pos, last int) {
 state1:
 	start2 = pos
 	from2 = len(m.Out)
-	next, end = pass1_goal89_declarations(m, pos, depth+1)
+	next, end = pass1_goal84_declarations(m, pos, depth+1)
 	if next < 0 {
-		sentence, matched = 125, 1
+		sentence, matched = 120, 1
 		goto stuck2
 	}
 	if end > pos {
@@ -6073,9 +6077,9 @@ state1:
 	end2 = max(last, start2)
 	to2 = len(m.Out)
 	start3 = pos
-	next, end = pass1_goal91_declarations(m, pos, depth+1)
+	next, end = pass1_goal86_declarations(m, pos, depth+1)
 	if next < 0 {
-		sentence, matched = 125, 2
+		sentence, matched = 120, 2
 		goto stuck2
 	}
 	if end > pos {
@@ -6084,9 +6088,9 @@ state1:
 	end3 = max(last, start3)
 	start4 = pos
 	from4 = len(m.Out)
-	next, end = pass1_goal94_declarations(m, pos, depth+1)
+	next, end = pass1_goal89_declarations(m, pos, depth+1)
 	if next < 0 {
-		sentence, matched = 125, 3
+		sentence, matched = 120, 3
 		goto stuck2
 	}
 	if end > pos {
@@ -6099,9 +6103,9 @@ state1:
 	to1 = len(m.Out)
 	start2 = pos
 	from2 = len(m.Out)
-	next, end = pass1_goal83_block(m, pos, depth+1)
+	next, end = pass1_goal92_block(m, pos, depth+1)
 	if next < 0 {
-		sentence, matched = 114, 1
+		sentence, matched = 125, 1
 		goto stuck2
 	}
 	if end > pos {
@@ -6111,7 +6115,7 @@ state1:
 	to2 = len(m.Out)
 	end = m.Match(38, pos, depth)
 	if end < 0 {
-		sentence, matched = 114, 2
+		sentence, matched = 125, 2
 		goto stuck2
 	}
 	start3 = pos
@@ -6119,9 +6123,9 @@ state1:
 	end3 = end
 	start4 = pos
 	from4 = len(m.Out)
-	next, end = pass1_goal84_sequence(m, pos, depth+1)
+	next, end = pass1_goal93_statements(m, pos, depth+1)
 	if next < 0 {
-		sentence, matched = 114, 3
+		sentence, matched = 125, 3
 		goto stuck2
 	}
 	if end > pos {
@@ -6131,16 +6135,16 @@ state1:
 	to4 = len(m.Out)
 	start5 = pos
 	from5 = len(m.Out)
-	next, end = pass1_goal85_ending(m, pos, depth+1)
+	next, end = pass1_goal94_block_end(m, pos, depth+1)
 	if next < 0 {
-		sentence, matched = 114, 4
+		sentence, matched = 125, 4
 		goto stuck2
 	}
 	pos, last = next, end
 	end5 = last
 	to5 = len(m.Out)
-	// close: declarations routine* "begin" sequence ending → block
-	m.Close(114, frame.Out, frame.Start, last,
+	// close: declarations routine* "begin" statements block_end → block
+	m.Close(125, frame.Out, frame.Start, last,
 		engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1},
 		engine.Piece{Start: start2, End: end2, From: from2, To: to2},
 		engine.Piece{Start: start3, End: end3},
@@ -6155,7 +6159,7 @@ stuck2:
 
 // pass1_goal74_period matches period, by these sentences:
 //
-//	line 27 of ../pascalpl/blocks.irons: "." → period
+//	line 26 of ../pascalpl/blocks.irons: "." → period
 func pass1_goal74_period(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(74, start, depth)
@@ -6177,8 +6181,8 @@ func pass1_goal74_period(m *engine.Machine, start, depth int) (pos, last int) {
 
 // pass1_goal75_externals matches a part of externals, by these sentences:
 //
-//	line 31 of ../pascalpl/blocks.irons: external (comma external)*
-//	line 33 of ../pascalpl/blocks.irons: name → external
+//	line 30 of ../pascalpl/blocks.irons: external (comma external)*
+//	line 32 of ../pascalpl/blocks.irons: name → external
 func pass1_goal75_externals(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(75, start, depth)
@@ -6220,7 +6224,7 @@ stuck1:
 
 // pass1_goal76_external matches external, by these sentences:
 //
-//	line 33 of ../pascalpl/blocks.irons: name → external
+//	line 32 of ../pascalpl/blocks.irons: name → external
 func pass1_goal76_external(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(76, start, depth)
@@ -6253,7 +6257,7 @@ stuck1:
 // pass1_goal77_externals matches a part of externals, by these sentences:
 //
 //	line 27 of ../pascalpl/lexical.irons: "," → comma
-//	line 31 of ../pascalpl/blocks.irons: comma external
+//	line 30 of ../pascalpl/blocks.irons: comma external
 func pass1_goal77_externals(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(77, start, depth)
@@ -6284,7 +6288,7 @@ stuck1:
 
 // pass1_goal79_externals matches a part of externals, by these sentences:
 //
-//	line 31 of ../pascalpl/blocks.irons: (comma external)*
+//	line 30 of ../pascalpl/blocks.irons: (comma external)*
 func pass1_goal79_externals(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(79, start, depth)
@@ -6328,17 +6332,254 @@ state3:
 	goto stuck2
 }
 
-// pass1_goal81_routine matches routine, by these sentences:
+// pass1_goal84_declarations matches a part of declarations, by these sentences:
+//
+//	line 47 of ../pascalpl/blocks.irons: constant_part?
+//	line 62 of ../pascalpl/blocks.irons: "const" (constant_definition semicolon)+ → constant_part
+func pass1_goal84_declarations(m *engine.Machine, start, depth int) (pos, last int) {
+	if m.Deep(depth) {
+		return m.Enter(84, start, depth)
+	}
+	var frame engine.Frame
+	var end, matched, next, sentence int
+	pos, last = start, start
+	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
+	switch m.Peek(pos) {
+	case 'B', 'F', 'P', 'T', 'V', 'b', 'f', 'p', 't', 'v', '|':
+		goto state1
+	case 'C', 'c':
+		end = m.Match(40, pos, depth)
+		if end < 0 {
+			sentence, matched = 0, 0
+			goto stuck2
+		}
+		pos, last = pass1_skip(m, end, depth), end
+		next, end = pass1_goal97_constant_part(m, pos, depth+1)
+		if next < 0 {
+			sentence, matched = 131, 1
+			goto stuck2
+		}
+		pos, last = next, end
+		// close: "const" (constant_definition semicolon)+ → constant_part
+		goto state1
+	}
+	sentence, matched = 0, 0
+	goto stuck2
+state1:
+	return pos, last
+stuck2:
+	return m.Fail(84, sentence, matched, frame, pos, depth)
+}
+
+// pass1_goal86_declarations matches a part of declarations, by these sentences:
+//
+//	line 47 of ../pascalpl/blocks.irons: type_part?
+//	line 63 of ../pascalpl/blocks.irons: "type" (type_definition semicolon)+ → type_part
+func pass1_goal86_declarations(m *engine.Machine, start, depth int) (pos, last int) {
+	if m.Deep(depth) {
+		return m.Enter(86, start, depth)
+	}
+	var frame engine.Frame
+	var end, end1, end2, from2, matched, next, sentence, start2, to2 int
+	pos, last = start, start
+	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
+	switch m.Peek(pos) {
+	case 'B', 'F', 'P', 'V', 'b', 'f', 'p', 'v', '|':
+		end1 = max(last, frame.Start)
+		goto state1
+	case 'T', 't':
+		end = m.Match(41, pos, depth)
+		if end < 0 {
+			sentence, matched = 0, 0
+			goto stuck2
+		}
+		pos, last = pass1_skip(m, end, depth), end
+		end1 = end
+		start2 = pos
+		from2 = len(m.Out)
+		next, end = pass1_goal99_type_part(m, pos, depth+1)
+		if next < 0 {
+			sentence, matched = 135, 1
+			goto stuck2
+		}
+		pos, last = next, end
+		end2 = last
+		to2 = len(m.Out)
+		// close: "type" (type_definition semicolon)+ → type_part
+		m.Close(135, frame.Out, frame.Start, last,
+			engine.Piece{Start: frame.Start, End: end1},
+			engine.Piece{Start: start2, End: end2, From: from2, To: to2})
+		end1 = last
+		end1 = last
+		goto state1
+	}
+	sentence, matched = 0, 0
+	goto stuck2
+state1:
+	return pos, last
+stuck2:
+	return m.Fail(86, sentence, matched, frame, pos, depth)
+}
+
+// pass1_goal87_variable_part matches variable_part, by these sentences:
+//
+//	line 84 of ../pascalpl/blocks.irons: "var"
+//	line 84 of ../pascalpl/blocks.irons: bars ("vari" | "varb")
+//	line 84 of ../pascalpl/blocks.irons: ("var" | bars ("vari" | "varb")) (variables semicolon)+ → variable_part
+func pass1_goal87_variable_part(m *engine.Machine, start, depth int) (pos, last int) {
+	if m.Deep(depth) {
+		return m.Enter(87, start, depth)
+	}
+	var frame engine.Frame
+	var end, end1, end2, from2, matched, next, sentence, start2, to1, to2 int
+	pos, last = start, start
+	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
+	switch m.Peek(pos) {
+	case 'V', 'v':
+		end = m.Match(43, pos, depth)
+		if end < 0 {
+			sentence, matched = 0, 0
+			goto stuck2
+		}
+		pos, last = pass1_skip(m, end, depth), end
+		end1 = end
+		// close: "var"
+		m.Copy(frame.Start, end1)
+		end1 = last
+		to1 = len(m.Out)
+		goto state1
+	case '|':
+		end = m.Match(39, pos, depth)
+		if end < 0 {
+			sentence, matched = 0, 0
+			goto stuck2
+		}
+		pos, last = pass1_skip(m, end, depth), end
+		end1 = end
+		start2 = pos
+		next, end = pass1_goal108_variable_part(m, pos, depth+1)
+		if next < 0 {
+			sentence, matched = 127, 1
+			goto stuck2
+		}
+		pos, last = next, end
+		end2 = last
+		// close: bars ("vari" | "varb")
+		m.Copy(frame.Start, end1)
+		m.Copy(start2, end2)
+		end1 = last
+		to1 = len(m.Out)
+		goto state1
+	}
+	sentence, matched = 0, 0
+	goto stuck2
+state1:
+	start2 = pos
+	from2 = len(m.Out)
+	next, end = pass1_goal111_variable_part(m, pos, depth+1)
+	if next < 0 {
+		sentence, matched = 153, 1
+		goto stuck2
+	}
+	pos, last = next, end
+	end2 = last
+	to2 = len(m.Out)
+	// close: ("var" | bars ("vari" | "varb")) (variables semicolon)+ → variable_part
+	m.Close(153, frame.Out, frame.Start, last,
+		engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1},
+		engine.Piece{Start: start2, End: end2, From: from2, To: to2})
+	end1 = last
+	to1 = len(m.Out)
+	return pos, last
+stuck2:
+	return m.Fail(87, sentence, matched, frame, pos, depth)
+}
+
+// pass1_goal89_declarations matches a part of declarations, by these sentences:
+//
+//	line 47 of ../pascalpl/blocks.irons: variable_part*
+func pass1_goal89_declarations(m *engine.Machine, start, depth int) (pos, last int) {
+	if m.Deep(depth) {
+		return m.Enter(89, start, depth)
+	}
+	var frame engine.Frame
+	var end, matched, next, sentence int
+	pos, last = start, start
+	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
+	switch m.Peek(pos) {
+	case 'B', 'F', 'P', 'b', 'f', 'p':
+		goto took1
+	case 'V', 'v':
+		next, end = pass1_goal87_variable_part(m, pos, depth+1)
+		if next < 0 {
+			sentence, matched = 0, 0
+			goto stuck2
+		}
+		pos, last = next, end
+		goto took3
+	case '|':
+		next, end = pass1_goal87_variable_part(m, pos, depth+1)
+		if next >= 0 {
+			if m.Viable(pos, depth, 39) {
+				m.Open++
+			}
+			pos, last = next, end
+			goto took3
+		}
+		goto took1
+	}
+	sentence, matched = 0, 0
+	goto stuck2
+took1:
+	goto state4
+stuck2:
+	return m.Fail(89, sentence, matched, frame, pos, depth)
+took3:
+	goto state5
+state4:
+	return pos, last
+state5:
+	switch m.Peek(pos) {
+	case 'B', 'F', 'P', 'b', 'f', 'p':
+		goto took6
+	case 'V', 'v':
+		next, end = pass1_goal87_variable_part(m, pos, depth+1)
+		if next < 0 {
+			sentence, matched = 117, 1
+			goto stuck2
+		}
+		pos, last = next, end
+		goto took7
+	case '|':
+		next, end = pass1_goal87_variable_part(m, pos, depth+1)
+		if next >= 0 {
+			if m.Viable(pos, depth, 39) {
+				m.Open++
+			}
+			pos, last = next, end
+			goto took7
+		}
+		goto took6
+	}
+	sentence, matched = 117, 1
+	goto stuck2
+took6:
+	goto state4
+took7:
+	goto state5
+}
+
+// pass1_goal90_routine matches routine, by these sentences:
 //
 //	line 20 of ../pascalpl/headings.irons: "procedure" declared formals? → heading
 //	line 27 of ../pascalpl/headings.irons: "function" declared formals? result_type → heading
 //	line 3 of ../pascalpl/routines.irons: opening block semicolon → routine
-//	line 9 of ../pascalpl/routines.irons: opening name semicolon → routine
-//	line 21 of ../pascalpl/routines.irons: heading semicolon → opening
-//	line 23 of ../pascalpl/routines.irons: bars heading semicolon → opening
-func pass1_goal81_routine(m *engine.Machine, start, depth int) (pos, last int) {
+//	line 10 of ../pascalpl/routines.irons: opening name semicolon → routine
+//	line 22 of ../pascalpl/routines.irons: heading semicolon → opening
+//	line 24 of ../pascalpl/routines.irons: bars heading semicolon → opening
+func pass1_goal90_routine(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
-		return m.Enter(81, start, depth)
+		return m.Enter(90, start, depth)
 	}
 	var frame engine.Frame
 	var end, end1, end2, end3, end4, from2, from3, from4, matched, next, sentence, start2, start3, start4, to1, to2, to3, to4 int
@@ -6474,7 +6715,7 @@ func pass1_goal81_routine(m *engine.Machine, start, depth int) (pos, last int) {
 	sentence, matched = 0, 0
 	goto stuck1
 stuck1:
-	return m.Fail(81, sentence, matched, frame, pos, depth)
+	return m.Fail(90, sentence, matched, frame, pos, depth)
 state2:
 	start2 = pos
 	from2 = len(m.Out)
@@ -6681,12 +6922,12 @@ state6:
 	return pos, last
 }
 
-// pass1_goal83_block matches a part of block, by these sentences:
+// pass1_goal92_block matches a part of block, by these sentences:
 //
-//	line 48 of ../pascalpl/blocks.irons: routine*
-func pass1_goal83_block(m *engine.Machine, start, depth int) (pos, last int) {
+//	line 50 of ../pascalpl/blocks.irons: routine*
+func pass1_goal92_block(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
-		return m.Enter(83, start, depth)
+		return m.Enter(92, start, depth)
 	}
 	var frame engine.Frame
 	var end, matched, next, sentence int
@@ -6696,7 +6937,7 @@ func pass1_goal83_block(m *engine.Machine, start, depth int) (pos, last int) {
 	case 'B', 'b':
 		goto state1
 	case 'F', 'P', 'f', 'p', '|':
-		next, end = pass1_goal81_routine(m, pos, depth+1)
+		next, end = pass1_goal90_routine(m, pos, depth+1)
 		if next < 0 {
 			sentence, matched = 0, 0
 			goto stuck2
@@ -6709,28 +6950,28 @@ func pass1_goal83_block(m *engine.Machine, start, depth int) (pos, last int) {
 state1:
 	return pos, last
 stuck2:
-	return m.Fail(83, sentence, matched, frame, pos, depth)
+	return m.Fail(92, sentence, matched, frame, pos, depth)
 state3:
 	switch m.Peek(pos) {
 	case 'B', 'b':
 		goto state1
 	case 'F', 'P', 'f', 'p', '|':
-		next, end = pass1_goal81_routine(m, pos, depth+1)
+		next, end = pass1_goal90_routine(m, pos, depth+1)
 		if next < 0 {
-			sentence, matched = 111, 1
+			sentence, matched = 122, 1
 			goto stuck2
 		}
 		pos, last = next, end
 		goto state3
 	}
-	sentence, matched = 111, 1
+	sentence, matched = 122, 1
 	goto stuck2
 }
 
-// pass1_goal84_sequence matches sequence, by these sentences:
+// pass1_goal93_statements matches statements, by these sentences:
 //
 //	line 23 of ../pascalpl/names.irons: name → identifier
-//	line 77 of ../pascalpl/blocks.irons: digits → label
+//	line 76 of ../pascalpl/blocks.irons: digits → label
 //	line 3 of ../pascalpl/variables.irons: identifier → access
 //	line 3 of ../pascalpl/variables.irons: selection → access
 //	line 20 of ../pascalpl/variables.irons: element close → selection
@@ -6739,25 +6980,25 @@ state3:
 //	line 27 of ../pascalpl/variables.irons: a:indexed i:expression → element
 //	line 43 of ../pascalpl/variables.irons: access "." name → selection
 //	line 72 of ../pascalpl/variables.irons: a:access arrow → selection
-//	line 11 of ../pascalpl/statements.irons: step (semicolon step)* → sequence
-//	line 13 of ../pascalpl/statements.irons: labelled → step
-//	line 14 of ../pascalpl/statements.irons: action → step
+//	line 11 of ../pascalpl/statements.irons: next_statement (semicolon next_statement)* → statements
+//	line 13 of ../pascalpl/statements.irons: labelled → next_statement
+//	line 14 of ../pascalpl/statements.irons: action → next_statement
 //	line 21 of ../pascalpl/statements.irons: label ":" action → labelled
 //	line 33 of ../pascalpl/statements.irons: "goto" label → action
 //	line 48 of ../pascalpl/statements.irons: → action
 //	line 50 of ../pascalpl/statements.irons: identifier arguments? → action
 //	line 52 of ../pascalpl/statements.irons: v:access ":=" x:expression → action
-//	line 66 of ../pascalpl/statements.irons: "begin" sequence "end" → action
+//	line 66 of ../pascalpl/statements.irons: "begin" statements "end" → action
 //	line 68 of ../pascalpl/statements.irons: "if" condition "then" → if_clause
 //	line 70 of ../pascalpl/statements.irons: if_clause statement → action
 //	line 75 of ../pascalpl/statements.irons: if_clause yes:statement "else" no:statement → action
 //	line 81 of ../pascalpl/statements.irons: "while" condition "do" → while_clause
 //	line 83 of ../pascalpl/statements.irons: while_clause statement → action
-//	line 88 of ../pascalpl/statements.irons: "repeat" sequence "until" condition → action
+//	line 88 of ../pascalpl/statements.irons: "repeat" statements "until" condition → action
 //	line 95 of ../pascalpl/statements.irons: "case" expression "of" → case_clause
-//	line 97 of ../pascalpl/statements.irons: x:case_clause arms ";"? "end" → action
-//	line 121 of ../pascalpl/statements.irons: "for" v:identifier ":=" first:expression direction last:expression "do" statement → action
-//	line 157 of ../pascalpl/statements.irons: "with" with_rest → action
+//	line 98 of ../pascalpl/statements.irons: x:case_clause arms ";"? "end" → action
+//	line 122 of ../pascalpl/statements.irons: "for" v:identifier ":=" first:expression direction last:expression "do" statement → action
+//	line 158 of ../pascalpl/statements.irons: "with" with_rest → action
 //	line 16 of ../pascalpl/dimensions.irons: bars "dim" dim_type? source_set frame → parallel_statement
 //	line 8 of ../pascalpl/parallel.irons: bars ("set" | "let") targets ":=" compound → parallel_statement
 //	line 13 of ../pascalpl/parallel.irons: bars "if" compound test? bars "then" yes:changes no:otherwise? → parallel_statement
@@ -6765,9 +7006,9 @@ state3:
 //	line 20 of ../pascalpl/parallel.irons: bars "write" "(" whole_array ")" → parallel_statement
 //	line 28 of loops.irons: parallel_statement → action
 //	line 31 of loops.irons: bars "border" ":=" expression → action
-func pass1_goal84_sequence(m *engine.Machine, start, depth int) (pos, last int) {
+func pass1_goal93_statements(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
-		return m.Enter(84, start, depth)
+		return m.Enter(93, start, depth)
 	}
 	var frame engine.Frame
 	var end, end1, end2, end3, end4, end5, end6, end7, end8, from2, from3, from4, from5, from6, from7, from8, matched, matches, next, sentence, start2, start3, start4, start5, start6, start7, start8, to1, to2, to3, to4, to5, to6, to7, to8, winner int
@@ -6814,7 +7055,7 @@ func pass1_goal84_sequence(m *engine.Machine, start, depth int) (pos, last int) 
 			engine.Piece{Start: start3, End: end3, From: from3, To: to3})
 		end1 = last
 		to1 = len(m.Out)
-		// close: labelled → step
+		// close: labelled → next_statement
 		end1 = last
 		to1 = len(m.Out)
 		goto state2
@@ -6837,7 +7078,7 @@ func pass1_goal84_sequence(m *engine.Machine, start, depth int) (pos, last int) 
 			end1 = end
 			start2 = pos
 			from2 = len(m.Out)
-			next, end = pass1_goal84_sequence(m, pos, depth+1)
+			next, end = pass1_goal93_statements(m, pos, depth+1)
 			if next < 0 {
 				sentence, matched = 252, 1
 				goto stuck1
@@ -6855,7 +7096,7 @@ func pass1_goal84_sequence(m *engine.Machine, start, depth int) (pos, last int) 
 			start3 = pos
 			pos, last = pass1_skip(m, end, depth), end
 			end3 = end
-			// close: "begin" sequence "end" → action
+			// close: "begin" statements "end" → action
 			m.Close(252, frame.Out, frame.Start, last,
 				engine.Piece{Start: frame.Start, End: end1},
 				engine.Piece{Start: start2, End: end2, From: from2, To: to2},
@@ -6898,6 +7139,10 @@ func pass1_goal84_sequence(m *engine.Machine, start, depth int) (pos, last int) 
 			pos, last = pass1_skip(m, end, depth), end
 			end3 = end
 			// close: "case" expression "of" → case_clause
+			m.Close(260, frame.Out, frame.Start, last,
+				engine.Piece{Start: frame.Start, End: end1},
+				engine.Piece{Start: start2, End: end2, From: from2, To: to2},
+				engine.Piece{Start: start3, End: end3})
 			end1 = last
 			to1 = len(m.Out)
 			start2 = pos
@@ -7181,7 +7426,7 @@ func pass1_goal84_sequence(m *engine.Machine, start, depth int) (pos, last int) 
 			end1 = end
 			start2 = pos
 			from2 = len(m.Out)
-			next, end = pass1_goal84_sequence(m, pos, depth+1)
+			next, end = pass1_goal93_statements(m, pos, depth+1)
 			if next < 0 {
 				sentence, matched = 258, 1
 				goto stuck1
@@ -7209,7 +7454,7 @@ func pass1_goal84_sequence(m *engine.Machine, start, depth int) (pos, last int) 
 			pos, last = next, end
 			end4 = last
 			to4 = len(m.Out)
-			// close: "repeat" sequence "until" condition → action
+			// close: "repeat" statements "until" condition → action
 			m.Close(258, frame.Out, frame.Start, last,
 				engine.Piece{Start: frame.Start, End: end1},
 				engine.Piece{Start: start2, End: end2, From: from2, To: to2},
@@ -7331,7 +7576,7 @@ func pass1_goal84_sequence(m *engine.Machine, start, depth int) (pos, last int) 
 				end2 = end
 				end = pos + 2
 				if !(pos+2 <= len(m.Src) && string(m.Src[pos:pos+2]) == ":=") {
-					sentence, matched = 617, 2
+					sentence, matched = 623, 2
 					goto stuck1
 				}
 				start3 = pos
@@ -7341,14 +7586,14 @@ func pass1_goal84_sequence(m *engine.Machine, start, depth int) (pos, last int) 
 				from4 = len(m.Out)
 				next, end = pass1_goal138_expression(m, pos, depth+1)
 				if next < 0 {
-					sentence, matched = 617, 3
+					sentence, matched = 623, 3
 					goto stuck1
 				}
 				pos, last = next, end
 				end4 = last
 				to4 = len(m.Out)
 				// close: bars "border" ":=" expression → action
-				m.Close(617, frame.Out, frame.Start, last,
+				m.Close(623, frame.Out, frame.Start, last,
 					engine.Piece{Start: frame.Start, End: end1},
 					engine.Piece{Start: start2, End: end2},
 					engine.Piece{Start: start3, End: end3},
@@ -7639,11 +7884,11 @@ func pass1_goal84_sequence(m *engine.Machine, start, depth int) (pos, last int) 
 	sentence, matched = 0, 0
 	goto stuck1
 stuck1:
-	return m.Fail(84, sentence, matched, frame, pos, depth)
+	return m.Fail(93, sentence, matched, frame, pos, depth)
 state2:
 	start2 = pos
 	from2 = len(m.Out)
-	next, end = pass1_goal150_sequence(m, pos, depth+1)
+	next, end = pass1_goal150_statements(m, pos, depth+1)
 	if next < 0 {
 		sentence, matched = 240, 1
 		goto stuck1
@@ -7653,7 +7898,7 @@ state2:
 	}
 	end2 = max(last, start2)
 	to2 = len(m.Out)
-	// close: step (semicolon step)* → sequence
+	// close: next_statement (semicolon next_statement)* → statements
 	end1 = max(last, frame.Start)
 	to1 = len(m.Out)
 	return pos, last
@@ -7703,7 +7948,7 @@ took4:
 	sentence, matched = 24, 1
 	goto stuck1
 state5:
-	// close: action → step
+	// close: action → next_statement
 	m.Close(242, frame.Out, frame.Start, max(last, frame.Start),
 		engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1})
 	end1 = max(last, frame.Start)
@@ -7719,7 +7964,7 @@ took6:
 	goto state5
 state7:
 	// close: parallel_statement → action
-	m.Close(616, frame.Out, frame.Start, last,
+	m.Close(622, frame.Out, frame.Start, last,
 		engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1})
 	end1 = last
 	to1 = len(m.Out)
@@ -7886,13 +8131,13 @@ state12:
 	goto state10
 }
 
-// pass1_goal85_ending matches ending, by these sentences:
+// pass1_goal94_block_end matches block_end, by these sentences:
 //
-//	line 60 of ../pascalpl/blocks.irons: "end" → ending
-//	line 61 of ../pascalpl/blocks.irons: bars "end" → ending
-func pass1_goal85_ending(m *engine.Machine, start, depth int) (pos, last int) {
+//	line 59 of ../pascalpl/blocks.irons: "end" → block_end
+//	line 60 of ../pascalpl/blocks.irons: bars "end" → block_end
+func pass1_goal94_block_end(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
-		return m.Enter(85, start, depth)
+		return m.Enter(94, start, depth)
 	}
 	var frame engine.Frame
 	var end, end1, end2, matched, sentence, start2 int
@@ -7907,7 +8152,7 @@ func pass1_goal85_ending(m *engine.Machine, start, depth int) (pos, last int) {
 		}
 		pos, last = pass1_skip(m, end, depth), end
 		end1 = end
-		// close: "end" → ending
+		// close: "end" → block_end
 		end1 = last
 		goto state1
 	case '|':
@@ -7926,7 +8171,7 @@ func pass1_goal85_ending(m *engine.Machine, start, depth int) (pos, last int) {
 		start2 = pos
 		pos, last = pass1_skip(m, end, depth), end
 		end2 = end
-		// close: bars "end" → ending
+		// close: bars "end" → block_end
 		m.Close(127, frame.Out, frame.Start, last,
 			engine.Piece{Start: frame.Start, End: end1},
 			engine.Piece{Start: start2, End: end2})
@@ -7938,244 +8183,7 @@ func pass1_goal85_ending(m *engine.Machine, start, depth int) (pos, last int) {
 state1:
 	return pos, last
 stuck2:
-	return m.Fail(85, sentence, matched, frame, pos, depth)
-}
-
-// pass1_goal89_declarations matches a part of declarations, by these sentences:
-//
-//	line 58 of ../pascalpl/blocks.irons: constant_part?
-//	line 63 of ../pascalpl/blocks.irons: "const" (constant_definition semicolon)+ → constant_part
-func pass1_goal89_declarations(m *engine.Machine, start, depth int) (pos, last int) {
-	if m.Deep(depth) {
-		return m.Enter(89, start, depth)
-	}
-	var frame engine.Frame
-	var end, matched, next, sentence int
-	pos, last = start, start
-	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
-	switch m.Peek(pos) {
-	case 'B', 'F', 'P', 'T', 'V', 'b', 'f', 'p', 't', 'v', '|':
-		goto state1
-	case 'C', 'c':
-		end = m.Match(40, pos, depth)
-		if end < 0 {
-			sentence, matched = 0, 0
-			goto stuck2
-		}
-		pos, last = pass1_skip(m, end, depth), end
-		next, end = pass1_goal97_constant_part(m, pos, depth+1)
-		if next < 0 {
-			sentence, matched = 131, 1
-			goto stuck2
-		}
-		pos, last = next, end
-		// close: "const" (constant_definition semicolon)+ → constant_part
-		goto state1
-	}
-	sentence, matched = 0, 0
-	goto stuck2
-state1:
-	return pos, last
-stuck2:
-	return m.Fail(89, sentence, matched, frame, pos, depth)
-}
-
-// pass1_goal91_declarations matches a part of declarations, by these sentences:
-//
-//	line 58 of ../pascalpl/blocks.irons: type_part?
-//	line 64 of ../pascalpl/blocks.irons: "type" (type_definition semicolon)+ → type_part
-func pass1_goal91_declarations(m *engine.Machine, start, depth int) (pos, last int) {
-	if m.Deep(depth) {
-		return m.Enter(91, start, depth)
-	}
-	var frame engine.Frame
-	var end, end1, end2, from2, matched, next, sentence, start2, to2 int
-	pos, last = start, start
-	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
-	switch m.Peek(pos) {
-	case 'B', 'F', 'P', 'V', 'b', 'f', 'p', 'v', '|':
-		end1 = max(last, frame.Start)
-		goto state1
-	case 'T', 't':
-		end = m.Match(41, pos, depth)
-		if end < 0 {
-			sentence, matched = 0, 0
-			goto stuck2
-		}
-		pos, last = pass1_skip(m, end, depth), end
-		end1 = end
-		start2 = pos
-		from2 = len(m.Out)
-		next, end = pass1_goal99_type_part(m, pos, depth+1)
-		if next < 0 {
-			sentence, matched = 135, 1
-			goto stuck2
-		}
-		pos, last = next, end
-		end2 = last
-		to2 = len(m.Out)
-		// close: "type" (type_definition semicolon)+ → type_part
-		m.Close(135, frame.Out, frame.Start, last,
-			engine.Piece{Start: frame.Start, End: end1},
-			engine.Piece{Start: start2, End: end2, From: from2, To: to2})
-		end1 = last
-		end1 = last
-		goto state1
-	}
-	sentence, matched = 0, 0
-	goto stuck2
-state1:
-	return pos, last
-stuck2:
-	return m.Fail(91, sentence, matched, frame, pos, depth)
-}
-
-// pass1_goal92_variable_part matches variable_part, by these sentences:
-//
-//	line 85 of ../pascalpl/blocks.irons: "var"
-//	line 85 of ../pascalpl/blocks.irons: bars ("vari" | "varb")
-//	line 85 of ../pascalpl/blocks.irons: ("var" | bars ("vari" | "varb")) (variables semicolon)+ → variable_part
-func pass1_goal92_variable_part(m *engine.Machine, start, depth int) (pos, last int) {
-	if m.Deep(depth) {
-		return m.Enter(92, start, depth)
-	}
-	var frame engine.Frame
-	var end, end1, end2, from2, matched, next, sentence, start2, to1, to2 int
-	pos, last = start, start
-	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
-	switch m.Peek(pos) {
-	case 'V', 'v':
-		end = m.Match(43, pos, depth)
-		if end < 0 {
-			sentence, matched = 0, 0
-			goto stuck2
-		}
-		pos, last = pass1_skip(m, end, depth), end
-		end1 = end
-		// close: "var"
-		m.Copy(frame.Start, end1)
-		end1 = last
-		to1 = len(m.Out)
-		goto state1
-	case '|':
-		end = m.Match(39, pos, depth)
-		if end < 0 {
-			sentence, matched = 0, 0
-			goto stuck2
-		}
-		pos, last = pass1_skip(m, end, depth), end
-		end1 = end
-		start2 = pos
-		next, end = pass1_goal108_variable_part(m, pos, depth+1)
-		if next < 0 {
-			sentence, matched = 127, 1
-			goto stuck2
-		}
-		pos, last = next, end
-		end2 = last
-		// close: bars ("vari" | "varb")
-		m.Copy(frame.Start, end1)
-		m.Copy(start2, end2)
-		end1 = last
-		to1 = len(m.Out)
-		goto state1
-	}
-	sentence, matched = 0, 0
-	goto stuck2
-state1:
-	start2 = pos
-	from2 = len(m.Out)
-	next, end = pass1_goal111_variable_part(m, pos, depth+1)
-	if next < 0 {
-		sentence, matched = 153, 1
-		goto stuck2
-	}
-	pos, last = next, end
-	end2 = last
-	to2 = len(m.Out)
-	// close: ("var" | bars ("vari" | "varb")) (variables semicolon)+ → variable_part
-	m.Close(153, frame.Out, frame.Start, last,
-		engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1},
-		engine.Piece{Start: start2, End: end2, From: from2, To: to2})
-	end1 = last
-	to1 = len(m.Out)
-	return pos, last
-stuck2:
-	return m.Fail(92, sentence, matched, frame, pos, depth)
-}
-
-// pass1_goal94_declarations matches a part of declarations, by these sentences:
-//
-//	line 58 of ../pascalpl/blocks.irons: variable_part*
-func pass1_goal94_declarations(m *engine.Machine, start, depth int) (pos, last int) {
-	if m.Deep(depth) {
-		return m.Enter(94, start, depth)
-	}
-	var frame engine.Frame
-	var end, matched, next, sentence int
-	pos, last = start, start
-	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
-	switch m.Peek(pos) {
-	case 'B', 'F', 'P', 'b', 'f', 'p':
-		goto took1
-	case 'V', 'v':
-		next, end = pass1_goal92_variable_part(m, pos, depth+1)
-		if next < 0 {
-			sentence, matched = 0, 0
-			goto stuck2
-		}
-		pos, last = next, end
-		goto took3
-	case '|':
-		next, end = pass1_goal92_variable_part(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 39) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took3
-		}
-		goto took1
-	}
-	sentence, matched = 0, 0
-	goto stuck2
-took1:
-	goto state4
-stuck2:
 	return m.Fail(94, sentence, matched, frame, pos, depth)
-took3:
-	goto state5
-state4:
-	return pos, last
-state5:
-	switch m.Peek(pos) {
-	case 'B', 'F', 'P', 'b', 'f', 'p':
-		goto took6
-	case 'V', 'v':
-		next, end = pass1_goal92_variable_part(m, pos, depth+1)
-		if next < 0 {
-			sentence, matched = 122, 1
-			goto stuck2
-		}
-		pos, last = next, end
-		goto took7
-	case '|':
-		next, end = pass1_goal92_variable_part(m, pos, depth+1)
-		if next >= 0 {
-			if m.Viable(pos, depth, 39) {
-				m.Open++
-			}
-			pos, last = next, end
-			goto took7
-		}
-		goto took6
-	}
-	sentence, matched = 122, 1
-	goto stuck2
-took6:
-	goto state4
-took7:
-	goto state5
 }
 
 // pass1_goal95_bars matches bars, by these sentences:
@@ -8209,7 +8217,7 @@ stuck1:
 // pass1_goal96_constant_part matches a part of constant_part, by these sentences:
 //
 //	line 4 of ../pascalpl/constants.irons: name "=" constant → constant_definition
-//	line 63 of ../pascalpl/blocks.irons: constant_definition semicolon
+//	line 62 of ../pascalpl/blocks.irons: constant_definition semicolon
 func pass1_goal96_constant_part(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(96, start, depth)
@@ -8271,7 +8279,7 @@ stuck1:
 
 // pass1_goal97_constant_part matches a part of constant_part, by these sentences:
 //
-//	line 63 of ../pascalpl/blocks.irons: (constant_definition semicolon)+
+//	line 62 of ../pascalpl/blocks.irons: (constant_definition semicolon)+
 func pass1_goal97_constant_part(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(97, start, depth)
@@ -8369,7 +8377,7 @@ took4:
 //
 //	line 74 of ../pascalpl/types.irons: name "=" type_name → type_definition
 //	line 75 of ../pascalpl/types.irons: name "=" new_type → type_definition
-//	line 64 of ../pascalpl/blocks.irons: type_definition semicolon
+//	line 63 of ../pascalpl/blocks.irons: type_definition semicolon
 func pass1_goal98_type_part(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(98, start, depth)
@@ -8522,7 +8530,7 @@ state4:
 
 // pass1_goal99_type_part matches a part of type_part, by these sentences:
 //
-//	line 64 of ../pascalpl/blocks.irons: (type_definition semicolon)+
+//	line 63 of ../pascalpl/blocks.irons: (type_definition semicolon)+
 func pass1_goal99_type_part(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(99, start, depth)
@@ -8608,9 +8616,9 @@ took4:
 
 // pass1_goal100_label_part matches a part of label_part, by these sentences:
 //
-//	line 68 of ../pascalpl/blocks.irons: new_label (comma new_label)*
-//	line 70 of ../pascalpl/blocks.irons: label → new_label
-//	line 77 of ../pascalpl/blocks.irons: digits → label
+//	line 67 of ../pascalpl/blocks.irons: new_label (comma new_label)*
+//	line 69 of ../pascalpl/blocks.irons: label → new_label
+//	line 76 of ../pascalpl/blocks.irons: digits → label
 func pass1_goal100_label_part(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(100, start, depth)
@@ -8659,8 +8667,8 @@ stuck1:
 
 // pass1_goal101_new_label matches new_label, by these sentences:
 //
-//	line 70 of ../pascalpl/blocks.irons: label → new_label
-//	line 77 of ../pascalpl/blocks.irons: digits → label
+//	line 69 of ../pascalpl/blocks.irons: label → new_label
+//	line 76 of ../pascalpl/blocks.irons: digits → label
 func pass1_goal101_new_label(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(101, start, depth)
@@ -8699,7 +8707,7 @@ stuck1:
 // pass1_goal102_label_part matches a part of label_part, by these sentences:
 //
 //	line 27 of ../pascalpl/lexical.irons: "," → comma
-//	line 68 of ../pascalpl/blocks.irons: comma new_label
+//	line 67 of ../pascalpl/blocks.irons: comma new_label
 func pass1_goal102_label_part(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(102, start, depth)
@@ -8730,7 +8738,7 @@ stuck1:
 
 // pass1_goal104_label_part matches a part of label_part, by these sentences:
 //
-//	line 68 of ../pascalpl/blocks.irons: (comma new_label)*
+//	line 67 of ../pascalpl/blocks.irons: (comma new_label)*
 func pass1_goal104_label_part(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(104, start, depth)
@@ -8776,7 +8784,7 @@ state3:
 
 // pass1_goal105_label matches label, by these sentences:
 //
-//	line 77 of ../pascalpl/blocks.irons: digits → label
+//	line 76 of ../pascalpl/blocks.irons: digits → label
 func pass1_goal105_label(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(105, start, depth)
@@ -8808,7 +8816,7 @@ stuck1:
 
 // pass1_goal106_declared matches declared, by these sentences:
 //
-//	line 83 of ../pascalpl/blocks.irons: name → declared
+//	line 82 of ../pascalpl/blocks.irons: name → declared
 func pass1_goal106_declared(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(106, start, depth)
@@ -8840,8 +8848,8 @@ stuck1:
 
 // pass1_goal108_variable_part matches a part of variable_part, by these sentences:
 //
-//	line 85 of ../pascalpl/blocks.irons: "vari"
-//	line 85 of ../pascalpl/blocks.irons: "varb"
+//	line 84 of ../pascalpl/blocks.irons: "vari"
+//	line 84 of ../pascalpl/blocks.irons: "varb"
 func pass1_goal108_variable_part(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(108, start, depth)
@@ -8881,11 +8889,11 @@ stuck2:
 
 // pass1_goal109_variable_part matches a part of variable_part, by these sentences:
 //
-//	line 83 of ../pascalpl/blocks.irons: name → declared
-//	line 85 of ../pascalpl/blocks.irons: variables semicolon
-//	line 87 of ../pascalpl/blocks.irons: variable (comma variable)*
-//	line 87 of ../pascalpl/blocks.irons: names:(variable (comma variable)*) ":" type → variables
-//	line 92 of ../pascalpl/blocks.irons: declared → variable
+//	line 82 of ../pascalpl/blocks.irons: name → declared
+//	line 84 of ../pascalpl/blocks.irons: variables semicolon
+//	line 86 of ../pascalpl/blocks.irons: variable (comma variable)*
+//	line 86 of ../pascalpl/blocks.irons: names:(variable (comma variable)*) ":" type → variables
+//	line 91 of ../pascalpl/blocks.irons: declared → variable
 func pass1_goal109_variable_part(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(109, start, depth)
@@ -8972,7 +8980,7 @@ stuck1:
 
 // pass1_goal111_variable_part matches a part of variable_part, by these sentences:
 //
-//	line 85 of ../pascalpl/blocks.irons: (variables semicolon)+
+//	line 84 of ../pascalpl/blocks.irons: (variables semicolon)+
 func pass1_goal111_variable_part(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(111, start, depth)
@@ -9058,8 +9066,8 @@ took4:
 
 // pass1_goal113_variable matches variable, by these sentences:
 //
-//	line 83 of ../pascalpl/blocks.irons: name → declared
-//	line 92 of ../pascalpl/blocks.irons: declared → variable
+//	line 82 of ../pascalpl/blocks.irons: name → declared
+//	line 91 of ../pascalpl/blocks.irons: declared → variable
 func pass1_goal113_variable(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(113, start, depth)
@@ -9098,7 +9106,7 @@ stuck1:
 // pass1_goal114_variables matches a part of variables, by these sentences:
 //
 //	line 27 of ../pascalpl/lexical.irons: "," → comma
-//	line 87 of ../pascalpl/blocks.irons: comma variable
+//	line 86 of ../pascalpl/blocks.irons: comma variable
 func pass1_goal114_variables(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(114, start, depth)
@@ -9129,7 +9137,7 @@ stuck1:
 
 // pass1_goal116_variables matches a part of variables, by these sentences:
 //
-//	line 87 of ../pascalpl/blocks.irons: (comma variable)*
+//	line 86 of ../pascalpl/blocks.irons: (comma variable)*
 func pass1_goal116_variables(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(116, start, depth)
@@ -9831,7 +9839,7 @@ state5:
 
 // pass1_goal124_formals matches a part of formals, by these sentences:
 //
-//	line 26 of ../pascalpl/blocks.irons: ";" → semicolon
+//	line 25 of ../pascalpl/blocks.irons: ";" → semicolon
 //	line 54 of ../pascalpl/headings.irons: semicolon formal_section
 func pass1_goal124_formals(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
@@ -9909,7 +9917,7 @@ state3:
 
 // pass1_goal128_formal_section matches a part of formal_section, by these sentences:
 //
-//	line 83 of ../pascalpl/blocks.irons: name → declared
+//	line 82 of ../pascalpl/blocks.irons: name → declared
 //	line 56 of ../pascalpl/headings.irons: formal (comma formal)*
 //	line 71 of ../pascalpl/headings.irons: declared → formal
 func pass1_goal128_formal_section(m *engine.Machine, start, depth int) (pos, last int) {
@@ -9960,7 +9968,7 @@ stuck1:
 
 // pass1_goal129_formal matches formal, by these sentences:
 //
-//	line 83 of ../pascalpl/blocks.irons: name → declared
+//	line 82 of ../pascalpl/blocks.irons: name → declared
 //	line 71 of ../pascalpl/headings.irons: declared → formal
 func pass1_goal129_formal(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
@@ -10077,9 +10085,9 @@ state3:
 
 // pass1_goal138_expression matches expression, by these sentences:
 //
-//	line 153 of ../pascalpl/expressions.irons: simple → expression
-//	line 155 of ../pascalpl/expressions.irons: a:simple relation b:simple → expression
-//	line 159 of ../pascalpl/expressions.irons: a:simple op:"in" b:simple → expression
+//	line 156 of ../pascalpl/expressions.irons: simple_expression → expression
+//	line 158 of ../pascalpl/expressions.irons: a:simple_expression relation b:simple_expression → expression
+//	line 162 of ../pascalpl/expressions.irons: a:simple_expression op:"in" b:simple_expression → expression
 func pass1_goal138_expression(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(138, start, depth)
@@ -10090,7 +10098,7 @@ func pass1_goal138_expression(m *engine.Machine, start, depth int) (pos, last in
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch pass1_class[m.Peek(pos)] {
 	case 6, 7, 10, 12, 15, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41, 42:
-		next, end = pass1_goal145_simple(m, pos, depth+1)
+		next, end = pass1_goal145_simple_expression(m, pos, depth+1)
 		if next < 0 {
 			sentence, matched = 0, 0
 			goto stuck1
@@ -10100,7 +10108,7 @@ func pass1_goal138_expression(m *engine.Machine, start, depth int) (pos, last in
 		to1 = len(m.Out)
 		switch m.Peek(pos) {
 		case ')', ',', '.', ':', ';', 'D', 'E', 'O', 'T', 'U', ']', 'd', 'e', 'o', 't', 'u', '|':
-			// close: simple → expression
+			// close: simple_expression → expression
 			end1 = last
 			to1 = len(m.Out)
 			goto state2
@@ -10117,7 +10125,7 @@ func pass1_goal138_expression(m *engine.Machine, start, depth int) (pos, last in
 			to2 = len(m.Out)
 			start3 = pos
 			from3 = len(m.Out)
-			next, end = pass1_goal145_simple(m, pos, depth+1)
+			next, end = pass1_goal145_simple_expression(m, pos, depth+1)
 			if next < 0 {
 				sentence, matched = 227, 2
 				goto stuck1
@@ -10125,7 +10133,7 @@ func pass1_goal138_expression(m *engine.Machine, start, depth int) (pos, last in
 			pos, last = next, end
 			end3 = last
 			to3 = len(m.Out)
-			// close: a:simple relation b:simple → expression
+			// close: a:simple_expression relation b:simple_expression → expression
 			m.Close(227, frame.Out, frame.Start, last,
 				engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1},
 				engine.Piece{Start: start2, End: end2, From: from2, To: to2},
@@ -10144,7 +10152,7 @@ func pass1_goal138_expression(m *engine.Machine, start, depth int) (pos, last in
 			end2 = end
 			start3 = pos
 			from3 = len(m.Out)
-			next, end = pass1_goal145_simple(m, pos, depth+1)
+			next, end = pass1_goal145_simple_expression(m, pos, depth+1)
 			if next < 0 {
 				sentence, matched = 228, 2
 				goto stuck1
@@ -10152,7 +10160,7 @@ func pass1_goal138_expression(m *engine.Machine, start, depth int) (pos, last in
 			pos, last = next, end
 			end3 = last
 			to3 = len(m.Out)
-			// close: a:simple op:"in" b:simple → expression
+			// close: a:simple_expression op:"in" b:simple_expression → expression
 			m.Close(228, frame.Out, frame.Start, last,
 				engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1},
 				engine.Piece{Start: start2, End: end2},
@@ -11396,16 +11404,16 @@ stuck2:
 	return m.Fail(144, sentence, matched, frame, pos, depth)
 }
 
-// pass1_goal145_simple matches simple, by these sentences:
+// pass1_goal145_simple_expression matches simple_expression, by these sentences:
 //
 //	line 11 of ../pascalpl/constants.irons: "+" → sign
 //	line 11 of ../pascalpl/constants.irons: "-" → sign
-//	line 107 of ../pascalpl/expressions.irons: term → simple
-//	line 109 of ../pascalpl/expressions.irons: sign term → simple
-//	line 118 of ../pascalpl/expressions.irons: a:simple op:"+" b:term → simple
-//	line 122 of ../pascalpl/expressions.irons: a:simple op:"-" b:term → simple
-//	line 126 of ../pascalpl/expressions.irons: a:simple "or" b:term → simple
-func pass1_goal145_simple(m *engine.Machine, start, depth int) (pos, last int) {
+//	line 107 of ../pascalpl/expressions.irons: term → simple_expression
+//	line 109 of ../pascalpl/expressions.irons: sign term → simple_expression
+//	line 118 of ../pascalpl/expressions.irons: a:simple_expression op:"+" b:term → simple_expression
+//	line 123 of ../pascalpl/expressions.irons: a:simple_expression op:"-" b:term → simple_expression
+//	line 128 of ../pascalpl/expressions.irons: a:simple_expression "or" b:term → simple_expression
+func pass1_goal145_simple_expression(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(145, start, depth)
 	}
@@ -11423,7 +11431,7 @@ func pass1_goal145_simple(m *engine.Machine, start, depth int) (pos, last int) {
 		pos, last = next, end
 		end1 = last
 		to1 = len(m.Out)
-		// close: term → simple
+		// close: term → simple_expression
 		end1 = last
 		to1 = len(m.Out)
 		goto state2
@@ -11467,7 +11475,7 @@ state2:
 		pos, last = next, end
 		end3 = last
 		to3 = len(m.Out)
-		// close: a:simple op:"+" b:term → simple
+		// close: a:simple_expression op:"+" b:term → simple_expression
 		m.Close(223, frame.Out, frame.Start, last,
 			engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1},
 			engine.Piece{Start: start2, End: end2},
@@ -11490,7 +11498,7 @@ state2:
 		pos, last = next, end
 		end3 = last
 		to3 = len(m.Out)
-		// close: a:simple op:"-" b:term → simple
+		// close: a:simple_expression op:"-" b:term → simple_expression
 		m.Close(224, frame.Out, frame.Start, last,
 			engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1},
 			engine.Piece{Start: start2, End: end2},
@@ -11517,7 +11525,7 @@ state2:
 			pos, last = next, end
 			end3 = last
 			to3 = len(m.Out)
-			// close: a:simple "or" b:term → simple
+			// close: a:simple_expression "or" b:term → simple_expression
 			m.Close(225, frame.Out, frame.Start, last,
 				engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1},
 				engine.Piece{Start: start2, End: end2},
@@ -11541,7 +11549,7 @@ state3:
 	pos, last = next, end
 	end2 = last
 	to2 = len(m.Out)
-	// close: sign term → simple
+	// close: sign term → simple_expression
 	m.Close(222, frame.Out, frame.Start, last,
 		engine.Piece{Start: frame.Start, End: end1},
 		engine.Piece{Start: start2, End: end2, From: from2, To: to2})
@@ -11554,12 +11562,12 @@ took4:
 
 // pass1_goal146_relation matches relation, by these sentences:
 //
-//	line 166 of ../pascalpl/expressions.irons: "=" → relation
-//	line 167 of ../pascalpl/expressions.irons: "<>" → relation
-//	line 168 of ../pascalpl/expressions.irons: "<" → relation
-//	line 169 of ../pascalpl/expressions.irons: "<=" → relation
-//	line 170 of ../pascalpl/expressions.irons: ">" → relation
-//	line 171 of ../pascalpl/expressions.irons: ">=" → relation
+//	line 169 of ../pascalpl/expressions.irons: "=" → relation
+//	line 170 of ../pascalpl/expressions.irons: "<>" → relation
+//	line 171 of ../pascalpl/expressions.irons: "<" → relation
+//	line 172 of ../pascalpl/expressions.irons: "<=" → relation
+//	line 173 of ../pascalpl/expressions.irons: ">" → relation
+//	line 174 of ../pascalpl/expressions.irons: ">=" → relation
 func pass1_goal146_relation(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(146, start, depth)
@@ -11615,10 +11623,10 @@ state1:
 	return pos, last
 }
 
-// pass1_goal147_step matches step, by these sentences:
+// pass1_goal147_next_statement matches next_statement, by these sentences:
 //
 //	line 23 of ../pascalpl/names.irons: name → identifier
-//	line 77 of ../pascalpl/blocks.irons: digits → label
+//	line 76 of ../pascalpl/blocks.irons: digits → label
 //	line 3 of ../pascalpl/variables.irons: identifier → access
 //	line 3 of ../pascalpl/variables.irons: selection → access
 //	line 20 of ../pascalpl/variables.irons: element close → selection
@@ -11627,24 +11635,24 @@ state1:
 //	line 27 of ../pascalpl/variables.irons: a:indexed i:expression → element
 //	line 43 of ../pascalpl/variables.irons: access "." name → selection
 //	line 72 of ../pascalpl/variables.irons: a:access arrow → selection
-//	line 13 of ../pascalpl/statements.irons: labelled → step
-//	line 14 of ../pascalpl/statements.irons: action → step
+//	line 13 of ../pascalpl/statements.irons: labelled → next_statement
+//	line 14 of ../pascalpl/statements.irons: action → next_statement
 //	line 21 of ../pascalpl/statements.irons: label ":" action → labelled
 //	line 33 of ../pascalpl/statements.irons: "goto" label → action
 //	line 48 of ../pascalpl/statements.irons: → action
 //	line 50 of ../pascalpl/statements.irons: identifier arguments? → action
 //	line 52 of ../pascalpl/statements.irons: v:access ":=" x:expression → action
-//	line 66 of ../pascalpl/statements.irons: "begin" sequence "end" → action
+//	line 66 of ../pascalpl/statements.irons: "begin" statements "end" → action
 //	line 68 of ../pascalpl/statements.irons: "if" condition "then" → if_clause
 //	line 70 of ../pascalpl/statements.irons: if_clause statement → action
 //	line 75 of ../pascalpl/statements.irons: if_clause yes:statement "else" no:statement → action
 //	line 81 of ../pascalpl/statements.irons: "while" condition "do" → while_clause
 //	line 83 of ../pascalpl/statements.irons: while_clause statement → action
-//	line 88 of ../pascalpl/statements.irons: "repeat" sequence "until" condition → action
+//	line 88 of ../pascalpl/statements.irons: "repeat" statements "until" condition → action
 //	line 95 of ../pascalpl/statements.irons: "case" expression "of" → case_clause
-//	line 97 of ../pascalpl/statements.irons: x:case_clause arms ";"? "end" → action
-//	line 121 of ../pascalpl/statements.irons: "for" v:identifier ":=" first:expression direction last:expression "do" statement → action
-//	line 157 of ../pascalpl/statements.irons: "with" with_rest → action
+//	line 98 of ../pascalpl/statements.irons: x:case_clause arms ";"? "end" → action
+//	line 122 of ../pascalpl/statements.irons: "for" v:identifier ":=" first:expression direction last:expression "do" statement → action
+//	line 158 of ../pascalpl/statements.irons: "with" with_rest → action
 //	line 16 of ../pascalpl/dimensions.irons: bars "dim" dim_type? source_set frame → parallel_statement
 //	line 8 of ../pascalpl/parallel.irons: bars ("set" | "let") targets ":=" compound → parallel_statement
 //	line 13 of ../pascalpl/parallel.irons: bars "if" compound test? bars "then" yes:changes no:otherwise? → parallel_statement
@@ -11652,7 +11660,7 @@ state1:
 //	line 20 of ../pascalpl/parallel.irons: bars "write" "(" whole_array ")" → parallel_statement
 //	line 28 of loops.irons: parallel_statement → action
 //	line 31 of loops.irons: bars "border" ":=" expression → action
-func pass1_goal147_step(m *engine.Machine, start, depth int) (pos, last int) {
+func pass1_goal147_next_statement(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(147, start, depth)
 	}
@@ -11701,7 +11709,7 @@ func pass1_goal147_step(m *engine.Machine, start, depth int) (pos, last int) {
 			engine.Piece{Start: start3, End: end3, From: from3, To: to3})
 		end1 = last
 		to1 = len(m.Out)
-		// close: labelled → step
+		// close: labelled → next_statement
 		end1 = last
 		to1 = len(m.Out)
 		goto state2
@@ -11724,7 +11732,7 @@ func pass1_goal147_step(m *engine.Machine, start, depth int) (pos, last int) {
 			end1 = end
 			start2 = pos
 			from2 = len(m.Out)
-			next, end = pass1_goal84_sequence(m, pos, depth+1)
+			next, end = pass1_goal93_statements(m, pos, depth+1)
 			if next < 0 {
 				sentence, matched = 252, 1
 				goto stuck1
@@ -11742,7 +11750,7 @@ func pass1_goal147_step(m *engine.Machine, start, depth int) (pos, last int) {
 			start3 = pos
 			pos, last = pass1_skip(m, end, depth), end
 			end3 = end
-			// close: "begin" sequence "end" → action
+			// close: "begin" statements "end" → action
 			m.Close(252, frame.Out, frame.Start, last,
 				engine.Piece{Start: frame.Start, End: end1},
 				engine.Piece{Start: start2, End: end2, From: from2, To: to2},
@@ -11785,6 +11793,10 @@ func pass1_goal147_step(m *engine.Machine, start, depth int) (pos, last int) {
 			pos, last = pass1_skip(m, end, depth), end
 			end3 = end
 			// close: "case" expression "of" → case_clause
+			m.Close(260, frame.Out, frame.Start, last,
+				engine.Piece{Start: frame.Start, End: end1},
+				engine.Piece{Start: start2, End: end2, From: from2, To: to2},
+				engine.Piece{Start: start3, End: end3})
 			end1 = last
 			to1 = len(m.Out)
 			start2 = pos
@@ -12068,7 +12080,7 @@ func pass1_goal147_step(m *engine.Machine, start, depth int) (pos, last int) {
 			end1 = end
 			start2 = pos
 			from2 = len(m.Out)
-			next, end = pass1_goal84_sequence(m, pos, depth+1)
+			next, end = pass1_goal93_statements(m, pos, depth+1)
 			if next < 0 {
 				sentence, matched = 258, 1
 				goto stuck1
@@ -12096,7 +12108,7 @@ func pass1_goal147_step(m *engine.Machine, start, depth int) (pos, last int) {
 			pos, last = next, end
 			end4 = last
 			to4 = len(m.Out)
-			// close: "repeat" sequence "until" condition → action
+			// close: "repeat" statements "until" condition → action
 			m.Close(258, frame.Out, frame.Start, last,
 				engine.Piece{Start: frame.Start, End: end1},
 				engine.Piece{Start: start2, End: end2, From: from2, To: to2},
@@ -12218,7 +12230,7 @@ func pass1_goal147_step(m *engine.Machine, start, depth int) (pos, last int) {
 				end2 = end
 				end = pos + 2
 				if !(pos+2 <= len(m.Src) && string(m.Src[pos:pos+2]) == ":=") {
-					sentence, matched = 617, 2
+					sentence, matched = 623, 2
 					goto stuck1
 				}
 				start3 = pos
@@ -12228,14 +12240,14 @@ func pass1_goal147_step(m *engine.Machine, start, depth int) (pos, last int) {
 				from4 = len(m.Out)
 				next, end = pass1_goal138_expression(m, pos, depth+1)
 				if next < 0 {
-					sentence, matched = 617, 3
+					sentence, matched = 623, 3
 					goto stuck1
 				}
 				pos, last = next, end
 				end4 = last
 				to4 = len(m.Out)
 				// close: bars "border" ":=" expression → action
-				m.Close(617, frame.Out, frame.Start, last,
+				m.Close(623, frame.Out, frame.Start, last,
 					engine.Piece{Start: frame.Start, End: end1},
 					engine.Piece{Start: start2, End: end2},
 					engine.Piece{Start: start3, End: end3},
@@ -12575,7 +12587,7 @@ took4:
 	sentence, matched = 24, 1
 	goto stuck1
 state5:
-	// close: action → step
+	// close: action → next_statement
 	m.Close(242, frame.Out, frame.Start, max(last, frame.Start),
 		engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1})
 	end1 = max(last, frame.Start)
@@ -12591,7 +12603,7 @@ took6:
 	goto state5
 state7:
 	// close: parallel_statement → action
-	m.Close(616, frame.Out, frame.Start, last,
+	m.Close(622, frame.Out, frame.Start, last,
 		engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1})
 	end1 = last
 	to1 = len(m.Out)
@@ -12758,11 +12770,11 @@ state12:
 	goto state10
 }
 
-// pass1_goal148_sequence matches a part of sequence, by these sentences:
+// pass1_goal148_statements matches a part of statements, by these sentences:
 //
-//	line 26 of ../pascalpl/blocks.irons: ";" → semicolon
-//	line 11 of ../pascalpl/statements.irons: semicolon step
-func pass1_goal148_sequence(m *engine.Machine, start, depth int) (pos, last int) {
+//	line 25 of ../pascalpl/blocks.irons: ";" → semicolon
+//	line 11 of ../pascalpl/statements.irons: semicolon next_statement
+func pass1_goal148_statements(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(148, start, depth)
 	}
@@ -12775,7 +12787,7 @@ func pass1_goal148_sequence(m *engine.Machine, start, depth int) (pos, last int)
 		end = pos + 1
 		pos, last = pass1_skip(m, end, depth), end
 		// close: ";" → semicolon
-		next, end = pass1_goal147_step(m, pos, depth+1)
+		next, end = pass1_goal147_next_statement(m, pos, depth+1)
 		if next < 0 {
 			sentence, matched = 170, 1
 			goto stuck1
@@ -12783,7 +12795,7 @@ func pass1_goal148_sequence(m *engine.Machine, start, depth int) (pos, last int)
 		if end > pos {
 			pos, last = next, end
 		}
-		// close: semicolon step
+		// close: semicolon next_statement
 		return pos, last
 	}
 	sentence, matched = 0, 0
@@ -12792,10 +12804,10 @@ stuck1:
 	return m.Fail(148, sentence, matched, frame, pos, depth)
 }
 
-// pass1_goal150_sequence matches a part of sequence, by these sentences:
+// pass1_goal150_statements matches a part of statements, by these sentences:
 //
-//	line 11 of ../pascalpl/statements.irons: (semicolon step)*
-func pass1_goal150_sequence(m *engine.Machine, start, depth int) (pos, last int) {
+//	line 11 of ../pascalpl/statements.irons: (semicolon next_statement)*
+func pass1_goal150_statements(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(150, start, depth)
 	}
@@ -12805,7 +12817,7 @@ func pass1_goal150_sequence(m *engine.Machine, start, depth int) (pos, last int)
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch m.Peek(pos) {
 	case ';':
-		next, end = pass1_goal148_sequence(m, pos, depth+1)
+		next, end = pass1_goal148_statements(m, pos, depth+1)
 		if next < 0 {
 			sentence, matched = 0, 0
 			goto stuck1
@@ -12822,7 +12834,7 @@ stuck1:
 state2:
 	switch m.Peek(pos) {
 	case ';':
-		next, end = pass1_goal148_sequence(m, pos, depth+1)
+		next, end = pass1_goal148_statements(m, pos, depth+1)
 		if next < 0 {
 			sentence, matched = 237, 1
 			goto stuck1
@@ -12841,7 +12853,7 @@ state3:
 // pass1_goal152_statement matches statement, by these sentences:
 //
 //	line 23 of ../pascalpl/names.irons: name → identifier
-//	line 77 of ../pascalpl/blocks.irons: digits → label
+//	line 76 of ../pascalpl/blocks.irons: digits → label
 //	line 3 of ../pascalpl/variables.irons: identifier → access
 //	line 3 of ../pascalpl/variables.irons: selection → access
 //	line 20 of ../pascalpl/variables.irons: element close → selection
@@ -12857,17 +12869,17 @@ state3:
 //	line 48 of ../pascalpl/statements.irons: → action
 //	line 50 of ../pascalpl/statements.irons: identifier arguments? → action
 //	line 52 of ../pascalpl/statements.irons: v:access ":=" x:expression → action
-//	line 66 of ../pascalpl/statements.irons: "begin" sequence "end" → action
+//	line 66 of ../pascalpl/statements.irons: "begin" statements "end" → action
 //	line 68 of ../pascalpl/statements.irons: "if" condition "then" → if_clause
 //	line 70 of ../pascalpl/statements.irons: if_clause statement → action
 //	line 75 of ../pascalpl/statements.irons: if_clause yes:statement "else" no:statement → action
 //	line 81 of ../pascalpl/statements.irons: "while" condition "do" → while_clause
 //	line 83 of ../pascalpl/statements.irons: while_clause statement → action
-//	line 88 of ../pascalpl/statements.irons: "repeat" sequence "until" condition → action
+//	line 88 of ../pascalpl/statements.irons: "repeat" statements "until" condition → action
 //	line 95 of ../pascalpl/statements.irons: "case" expression "of" → case_clause
-//	line 97 of ../pascalpl/statements.irons: x:case_clause arms ";"? "end" → action
-//	line 121 of ../pascalpl/statements.irons: "for" v:identifier ":=" first:expression direction last:expression "do" statement → action
-//	line 157 of ../pascalpl/statements.irons: "with" with_rest → action
+//	line 98 of ../pascalpl/statements.irons: x:case_clause arms ";"? "end" → action
+//	line 122 of ../pascalpl/statements.irons: "for" v:identifier ":=" first:expression direction last:expression "do" statement → action
+//	line 158 of ../pascalpl/statements.irons: "with" with_rest → action
 //	line 16 of ../pascalpl/dimensions.irons: bars "dim" dim_type? source_set frame → parallel_statement
 //	line 8 of ../pascalpl/parallel.irons: bars ("set" | "let") targets ":=" compound → parallel_statement
 //	line 13 of ../pascalpl/parallel.irons: bars "if" compound test? bars "then" yes:changes no:otherwise? → parallel_statement
@@ -12949,7 +12961,7 @@ func pass1_goal152_statement(m *engine.Machine, start, depth int) (pos, last int
 			end1 = end
 			start2 = pos
 			from2 = len(m.Out)
-			next, end = pass1_goal84_sequence(m, pos, depth+1)
+			next, end = pass1_goal93_statements(m, pos, depth+1)
 			if next < 0 {
 				sentence, matched = 252, 1
 				goto stuck1
@@ -12967,7 +12979,7 @@ func pass1_goal152_statement(m *engine.Machine, start, depth int) (pos, last int
 			start3 = pos
 			pos, last = pass1_skip(m, end, depth), end
 			end3 = end
-			// close: "begin" sequence "end" → action
+			// close: "begin" statements "end" → action
 			m.Close(252, frame.Out, frame.Start, last,
 				engine.Piece{Start: frame.Start, End: end1},
 				engine.Piece{Start: start2, End: end2, From: from2, To: to2},
@@ -13010,6 +13022,10 @@ func pass1_goal152_statement(m *engine.Machine, start, depth int) (pos, last int
 			pos, last = pass1_skip(m, end, depth), end
 			end3 = end
 			// close: "case" expression "of" → case_clause
+			m.Close(260, frame.Out, frame.Start, last,
+				engine.Piece{Start: frame.Start, End: end1},
+				engine.Piece{Start: start2, End: end2, From: from2, To: to2},
+				engine.Piece{Start: start3, End: end3})
 			end1 = last
 			to1 = len(m.Out)
 			start2 = pos
@@ -13293,7 +13309,7 @@ func pass1_goal152_statement(m *engine.Machine, start, depth int) (pos, last int
 			end1 = end
 			start2 = pos
 			from2 = len(m.Out)
-			next, end = pass1_goal84_sequence(m, pos, depth+1)
+			next, end = pass1_goal93_statements(m, pos, depth+1)
 			if next < 0 {
 				sentence, matched = 258, 1
 				goto stuck1
@@ -13321,7 +13337,7 @@ func pass1_goal152_statement(m *engine.Machine, start, depth int) (pos, last int
 			pos, last = next, end
 			end4 = last
 			to4 = len(m.Out)
-			// close: "repeat" sequence "until" condition → action
+			// close: "repeat" statements "until" condition → action
 			m.Close(258, frame.Out, frame.Start, last,
 				engine.Piece{Start: frame.Start, End: end1},
 				engine.Piece{Start: start2, End: end2, From: from2, To: to2},
@@ -13443,7 +13459,7 @@ func pass1_goal152_statement(m *engine.Machine, start, depth int) (pos, last int
 				end2 = end
 				end = pos + 2
 				if !(pos+2 <= len(m.Src) && string(m.Src[pos:pos+2]) == ":=") {
-					sentence, matched = 617, 2
+					sentence, matched = 623, 2
 					goto stuck1
 				}
 				start3 = pos
@@ -13453,14 +13469,14 @@ func pass1_goal152_statement(m *engine.Machine, start, depth int) (pos, last int
 				from4 = len(m.Out)
 				next, end = pass1_goal138_expression(m, pos, depth+1)
 				if next < 0 {
-					sentence, matched = 617, 3
+					sentence, matched = 623, 3
 					goto stuck1
 				}
 				pos, last = next, end
 				end4 = last
 				to4 = len(m.Out)
 				// close: bars "border" ":=" expression → action
-				m.Close(617, frame.Out, frame.Start, last,
+				m.Close(623, frame.Out, frame.Start, last,
 					engine.Piece{Start: frame.Start, End: end1},
 					engine.Piece{Start: start2, End: end2},
 					engine.Piece{Start: start3, End: end3},
@@ -13814,7 +13830,7 @@ took6:
 	goto state5
 state7:
 	// close: parallel_statement → action
-	m.Close(616, frame.Out, frame.Start, last,
+	m.Close(622, frame.Out, frame.Start, last,
 		engine.Piece{Start: frame.Start, End: end1, From: frame.Out, To: to1})
 	end1 = last
 	to1 = len(m.Out)
@@ -14071,8 +14087,8 @@ stuck1:
 //	line 37 of ../pascalpl/constants.irons: string → text
 //	line 48 of ../pascalpl/constants.irons: case_label (comma case_label)* → case_labels
 //	line 50 of ../pascalpl/constants.irons: constant → case_label
-//	line 108 of ../pascalpl/statements.irons: arm (semicolon arm)* → arms
-//	line 110 of ../pascalpl/statements.irons: case_labels ":" statement → arm
+//	line 109 of ../pascalpl/statements.irons: arm (semicolon arm)* → arms
+//	line 111 of ../pascalpl/statements.irons: case_labels ":" statement → arm
 func pass1_goal158_arms(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(158, start, depth)
@@ -14264,7 +14280,7 @@ state4:
 
 // pass1_goal159_action matches a part of action, by these sentences:
 //
-//	line 97 of ../pascalpl/statements.irons: ";"?
+//	line 98 of ../pascalpl/statements.irons: ";"?
 func pass1_goal159_action(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(159, start, depth)
@@ -14302,7 +14318,7 @@ state1:
 //	line 37 of ../pascalpl/constants.irons: string → text
 //	line 48 of ../pascalpl/constants.irons: case_label (comma case_label)* → case_labels
 //	line 50 of ../pascalpl/constants.irons: constant → case_label
-//	line 110 of ../pascalpl/statements.irons: case_labels ":" statement → arm
+//	line 111 of ../pascalpl/statements.irons: case_labels ":" statement → arm
 func pass1_goal160_arm(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(160, start, depth)
@@ -14479,8 +14495,8 @@ state4:
 
 // pass1_goal161_arms matches a part of arms, by these sentences:
 //
-//	line 26 of ../pascalpl/blocks.irons: ";" → semicolon
-//	line 108 of ../pascalpl/statements.irons: semicolon arm
+//	line 25 of ../pascalpl/blocks.irons: ";" → semicolon
+//	line 109 of ../pascalpl/statements.irons: semicolon arm
 func pass1_goal161_arms(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(161, start, depth)
@@ -14511,7 +14527,7 @@ stuck1:
 
 // pass1_goal163_arms matches a part of arms, by these sentences:
 //
-//	line 108 of ../pascalpl/statements.irons: (semicolon arm)*
+//	line 109 of ../pascalpl/statements.irons: (semicolon arm)*
 func pass1_goal163_arms(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(163, start, depth)
@@ -14561,8 +14577,8 @@ state5:
 
 // pass1_goal164_direction matches direction, by these sentences:
 //
-//	line 126 of ../pascalpl/statements.irons: "to" → direction
-//	line 127 of ../pascalpl/statements.irons: "downto" → direction
+//	line 127 of ../pascalpl/statements.irons: "to" → direction
+//	line 128 of ../pascalpl/statements.irons: "downto" → direction
 func pass1_goal164_direction(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(164, start, depth)
@@ -14612,8 +14628,8 @@ stuck2:
 //	line 27 of ../pascalpl/variables.irons: a:indexed i:expression → element
 //	line 43 of ../pascalpl/variables.irons: access "." name → selection
 //	line 72 of ../pascalpl/variables.irons: a:access arrow → selection
-//	line 159 of ../pascalpl/statements.irons: access "do" statement → with_rest
-//	line 159 of ../pascalpl/statements.irons: access "," with_rest → with_rest
+//	line 160 of ../pascalpl/statements.irons: access "do" statement → with_rest
+//	line 160 of ../pascalpl/statements.irons: access "," with_rest → with_rest
 func pass1_goal165_with_rest(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(165, start, depth)
