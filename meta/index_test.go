@@ -29,12 +29,15 @@ func renames(index *meta.Index, name string) (all [][]meta.Mark) {
 	seen := map[diag.Position]bool{}
 	for _, file := range index.Files() {
 		for _, piece := range index.Highlights(file.Name) {
-			marks, err := index.Rename(file.Position(piece.End-1), name)
-			if err != nil || len(marks) == 0 {
+			if seen[file.Position(piece.End)] {
 				continue
 			}
-			if first := marks[0].Source.Position(marks[0].Start); !seen[first] {
-				seen[first], all = true, append(all, marks)
+			marks, err := index.Rename(file.Position(piece.End-1), name)
+			if err == nil {
+				all = append(all, marks)
+			}
+			for _, mark := range marks {
+				seen[mark.Source.Position(mark.End)] = true
 			}
 		}
 	}
