@@ -26,7 +26,7 @@ type statement struct {
 const nearest = 2
 
 // stripCells lets a few strips share the first-level cache.
-var stripCells = 4096
+const stripCells = 4096
 
 // run carries out the statement. After a fault its targets are partly stored.
 func (s *statement) run(env *op.Env, border int, operands []int) error {
