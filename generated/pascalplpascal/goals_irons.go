@@ -20456,40 +20456,40 @@ var pass2_goals = []engine.Goal{
 //	line 81 of declarations.irons: ")" → piece
 //	line 81 of declarations.irons: ";" → piece
 //	line 81 of declarations.irons: bars !"end" → piece
-//	line 89 of declarations.irons: name → token
-//	line 90 of declarations.irons: digits → token
-//	line 90 of declarations.irons: real_number → token
-//	line 90 of declarations.irons: string → token
-//	line 90 of declarations.irons: open → token
-//	line 90 of declarations.irons: close → token
-//	line 90 of declarations.irons: /[-+*\/<>=:,.^@#&]/ → token
-//	line 91 of declarations.irons: "and" → token
-//	line 91 of declarations.irons: "array" → token
-//	line 91 of declarations.irons: "const" → token
-//	line 91 of declarations.irons: "div" → token
-//	line 91 of declarations.irons: "do" → token
-//	line 91 of declarations.irons: "downto" → token
-//	line 91 of declarations.irons: "else" → token
-//	line 91 of declarations.irons: "file" → token
-//	line 91 of declarations.irons: "for" → token
-//	line 91 of declarations.irons: "goto" → token
-//	line 91 of declarations.irons: "if" → token
-//	line 91 of declarations.irons: "in" → token
-//	line 92 of declarations.irons: "label" → token
-//	line 92 of declarations.irons: "mod" → token
-//	line 92 of declarations.irons: "nil" → token
-//	line 92 of declarations.irons: "not" → token
-//	line 92 of declarations.irons: "of" → token
-//	line 92 of declarations.irons: "or" → token
-//	line 92 of declarations.irons: "packed" → token
-//	line 92 of declarations.irons: "repeat" → token
-//	line 92 of declarations.irons: "set" → token
-//	line 92 of declarations.irons: "then" → token
-//	line 92 of declarations.irons: "to" → token
-//	line 92 of declarations.irons: "type" → token
-//	line 93 of declarations.irons: "until" → token
-//	line 93 of declarations.irons: "while" → token
-//	line 93 of declarations.irons: "with" → token
+//	line 91 of declarations.irons: name → token
+//	line 92 of declarations.irons: digits → token
+//	line 92 of declarations.irons: real_number → token
+//	line 92 of declarations.irons: string → token
+//	line 92 of declarations.irons: open → token
+//	line 92 of declarations.irons: close → token
+//	line 92 of declarations.irons: /[-+*\/<>=:,.^@#&]/ → token
+//	line 93 of declarations.irons: "and" → token
+//	line 93 of declarations.irons: "array" → token
+//	line 93 of declarations.irons: "const" → token
+//	line 93 of declarations.irons: "div" → token
+//	line 93 of declarations.irons: "do" → token
+//	line 93 of declarations.irons: "downto" → token
+//	line 93 of declarations.irons: "else" → token
+//	line 93 of declarations.irons: "file" → token
+//	line 93 of declarations.irons: "for" → token
+//	line 93 of declarations.irons: "goto" → token
+//	line 93 of declarations.irons: "if" → token
+//	line 93 of declarations.irons: "in" → token
+//	line 94 of declarations.irons: "label" → token
+//	line 94 of declarations.irons: "mod" → token
+//	line 94 of declarations.irons: "nil" → token
+//	line 94 of declarations.irons: "not" → token
+//	line 94 of declarations.irons: "of" → token
+//	line 94 of declarations.irons: "or" → token
+//	line 94 of declarations.irons: "packed" → token
+//	line 94 of declarations.irons: "repeat" → token
+//	line 94 of declarations.irons: "set" → token
+//	line 94 of declarations.irons: "then" → token
+//	line 94 of declarations.irons: "to" → token
+//	line 94 of declarations.irons: "type" → token
+//	line 95 of declarations.irons: "until" → token
+//	line 95 of declarations.irons: "while" → token
+//	line 95 of declarations.irons: "with" → token
 func pass2_goal9_piece(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(9, start, depth)
@@ -21253,56 +21253,56 @@ took16:
 //	line 23 of ../pascalpl/lexical.irons: ".)" → close
 //	line 24 of ../pascalpl/lexical.irons: "^" → arrow
 //	line 24 of ../pascalpl/lexical.irons: "@" → arrow
-//	line 83 of declarations.irons: "(" (word | ";" | "var" | "procedure" | "function")* ")" → word
-//	line 84 of declarations.irons: token → word
-//	line 84 of declarations.irons: "record" → word
-//	line 84 of declarations.irons: "case" → word
-//	line 84 of declarations.irons: "end" → word
-//	line 87 of declarations.irons: ":"
-//	line 87 of declarations.irons: "="
-//	line 87 of declarations.irons: "of"
-//	line 87 of declarations.irons: arrow
-//	line 87 of declarations.irons: (":" | "=" | "of" | arrow) name → word
-//	line 89 of declarations.irons: name → token
-//	line 90 of declarations.irons: digits → token
-//	line 90 of declarations.irons: real_number → token
-//	line 90 of declarations.irons: string → token
-//	line 90 of declarations.irons: open → token
-//	line 90 of declarations.irons: close → token
-//	line 90 of declarations.irons: /[-+*\/<>=:,.^@#&]/ → token
-//	line 91 of declarations.irons: "and" → token
-//	line 91 of declarations.irons: "array" → token
-//	line 91 of declarations.irons: "const" → token
-//	line 91 of declarations.irons: "div" → token
-//	line 91 of declarations.irons: "do" → token
-//	line 91 of declarations.irons: "downto" → token
-//	line 91 of declarations.irons: "else" → token
-//	line 91 of declarations.irons: "file" → token
-//	line 91 of declarations.irons: "for" → token
-//	line 91 of declarations.irons: "goto" → token
-//	line 91 of declarations.irons: "if" → token
-//	line 91 of declarations.irons: "in" → token
-//	line 92 of declarations.irons: "label" → token
-//	line 92 of declarations.irons: "mod" → token
-//	line 92 of declarations.irons: "nil" → token
-//	line 92 of declarations.irons: "not" → token
-//	line 92 of declarations.irons: "of" → token
-//	line 92 of declarations.irons: "or" → token
-//	line 92 of declarations.irons: "packed" → token
-//	line 92 of declarations.irons: "repeat" → token
-//	line 92 of declarations.irons: "set" → token
-//	line 92 of declarations.irons: "then" → token
-//	line 92 of declarations.irons: "to" → token
-//	line 92 of declarations.irons: "type" → token
-//	line 93 of declarations.irons: "until" → token
-//	line 93 of declarations.irons: "while" → token
-//	line 93 of declarations.irons: "with" → token
+//	line 84 of declarations.irons: "(" (word | ";" | "var" | "procedure" | "function")* ")" → word
+//	line 86 of declarations.irons: token → word
+//	line 86 of declarations.irons: "record" → word
+//	line 86 of declarations.irons: "case" → word
+//	line 86 of declarations.irons: "end" → word
+//	line 89 of declarations.irons: ":"
+//	line 89 of declarations.irons: "="
+//	line 89 of declarations.irons: "of"
+//	line 89 of declarations.irons: arrow
+//	line 89 of declarations.irons: (":" | "=" | "of" | arrow) name → word
+//	line 91 of declarations.irons: name → token
+//	line 92 of declarations.irons: digits → token
+//	line 92 of declarations.irons: real_number → token
+//	line 92 of declarations.irons: string → token
+//	line 92 of declarations.irons: open → token
+//	line 92 of declarations.irons: close → token
+//	line 92 of declarations.irons: /[-+*\/<>=:,.^@#&]/ → token
+//	line 93 of declarations.irons: "and" → token
+//	line 93 of declarations.irons: "array" → token
+//	line 93 of declarations.irons: "const" → token
+//	line 93 of declarations.irons: "div" → token
+//	line 93 of declarations.irons: "do" → token
+//	line 93 of declarations.irons: "downto" → token
+//	line 93 of declarations.irons: "else" → token
+//	line 93 of declarations.irons: "file" → token
+//	line 93 of declarations.irons: "for" → token
+//	line 93 of declarations.irons: "goto" → token
+//	line 93 of declarations.irons: "if" → token
+//	line 93 of declarations.irons: "in" → token
+//	line 94 of declarations.irons: "label" → token
+//	line 94 of declarations.irons: "mod" → token
+//	line 94 of declarations.irons: "nil" → token
+//	line 94 of declarations.irons: "not" → token
+//	line 94 of declarations.irons: "of" → token
+//	line 94 of declarations.irons: "or" → token
+//	line 94 of declarations.irons: "packed" → token
+//	line 94 of declarations.irons: "repeat" → token
+//	line 94 of declarations.irons: "set" → token
+//	line 94 of declarations.irons: "then" → token
+//	line 94 of declarations.irons: "to" → token
+//	line 94 of declarations.irons: "type" → token
+//	line 95 of declarations.irons: "until" → token
+//	line 95 of declarations.irons: "while" → token
+//	line 95 of declarations.irons: "with" → token
 func pass2_goal10_word(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(10, start, depth)
 	}
 	var frame, frame_1, frame_2 engine.Frame
-	var end, end1, end2, last0_1, matched, matches, next, sentence, start2, winner int
+	var end, end1, end2, end3, from2, last0_1, matched, matches, next, sentence, start2, start3, to2, winner int
 	pos, last = start, start
 	frame = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 	switch pass2_class[m.Peek(pos)] {
@@ -21342,7 +21342,7 @@ func pass2_goal10_word(m *engine.Machine, start, depth int) (pos, last int) {
 		pos, last = pass2_skip(m, end, depth), end
 		end1 = end
 		start2 = pos
-		m.Out = append(m.Out, '(')
+		from2 = len(m.Out)
 		// pass2_goal57_word, in line
 		frame_1 = engine.Frame{Start: pos, Out: len(m.Out), Open: m.Open}
 		last0_1 = last
@@ -22246,14 +22246,20 @@ took17:
 	goto state7
 took18:
 	end2 = max(last, start2)
+	to2 = len(m.Out)
 	end = pos + 1
 	if !(uint(pos) < uint(len(m.Src)) && m.Src[pos] == ')') {
 		sentence, matched = 88, 2
 		goto stuck2
 	}
+	start3 = pos
 	pos, last = pass2_skip(m, end, depth), end
+	end3 = end
 	// close: "(" (word | ";" | "var" | "procedure" | "function")* ")" → word
-	m.Out = append(m.Out, ')')
+	m.Close(88, frame.Out, frame.Start, last,
+		engine.Piece{Start: frame.Start, End: end1},
+		engine.Piece{Start: start2, End: end2, From: from2, To: to2},
+		engine.Piece{Start: start3, End: end3})
 	end1 = last
 	goto state13
 }
@@ -24162,11 +24168,11 @@ took6:
 
 // pass2_goal55_word matches a part of word, by these sentences:
 //
-//	line 83 of declarations.irons: word
-//	line 83 of declarations.irons: ";"
-//	line 83 of declarations.irons: "var"
-//	line 83 of declarations.irons: "procedure"
-//	line 83 of declarations.irons: "function"
+//	line 84 of declarations.irons: word
+//	line 84 of declarations.irons: ";"
+//	line 84 of declarations.irons: "var"
+//	line 84 of declarations.irons: "procedure"
+//	line 84 of declarations.irons: "function"
 func pass2_goal55_word(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(55, start, depth)
@@ -24280,7 +24286,7 @@ stuck3:
 
 // pass2_goal56_word matches a part of word, by these sentences:
 //
-//	line 83 of declarations.irons: (word | ";" | "var" | "procedure" | "function")*
+//	line 84 of declarations.irons: (word | ";" | "var" | "procedure" | "function")*
 func pass2_goal56_word(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(56, start, depth)
@@ -24427,7 +24433,7 @@ state6:
 
 // pass2_goal57_word matches a part of word, by these sentences:
 //
-//	line 83 of declarations.irons: (word | ";" | "var" | "procedure" | "function")*
+//	line 84 of declarations.irons: (word | ";" | "var" | "procedure" | "function")*
 func pass2_goal57_word(m *engine.Machine, start, depth int) (pos, last int) {
 	if m.Deep(depth) {
 		return m.Enter(57, start, depth)
