@@ -121,6 +121,7 @@ type Sentence struct {
 	// relative to the folder of the spec. Copies of a sentence have one Place.
 	Place diag.Position
 	Text  string
+	Line  string // the line at Place, if the definition may emit a sentence
 	// An Added sentence came from an earlier pass. Scope numbers the span in
 	// which it holds, from 1; 0 is everywhere.
 	Added bool

@@ -74,7 +74,9 @@ func (b *builder) alternative(a *syntax.Alternative, m meaning, subject int, emp
 		text = b.text(span) + suffix
 	}
 	s := b.locate(span, text)
-	s.Subject = subject
+	if s.Subject = subject; m.defined && len(b.pass.Adds) > 0 && !b.adding {
+		s.Line = b.source.Fault(span.Start, span.End, "").Line
+	}
 	for _, c := range a.Components {
 		// Like groups after like components are one, so that such sentences share
 		// their beginning. Others stay apart, so that what may follow each is exact.

@@ -60,5 +60,5 @@ func (r *Translation) describe(f unravel.Fault, before diag.List) diag.Diagnosti
 
 func blame(s *grammar.Sentence, role string) diag.Diagnostic {
 	text, _, _ := strings.Cut(s.Text, "\n")
-	return diag.Diagnostic{Position: s.Place, Message: role + " " + text}
+	return diag.Diagnostic{Position: s.Place, Message: role + " " + text, Line: s.Line}
 }
