@@ -21,7 +21,8 @@ generate:
 # The reader generated from specs/irons must generate itself, byte for byte,
 # and read all other specs as the first reader does.
 bootstrap:
-	go test -count=1 -run 'Bootstrap|ReadersAgree' ./cmd/ironsgen ./meta/internal/reader
+	go test -count=1 -run Bootstrap ./cmd/ironsgen
+	go test -count=1 -run ReadersAgree ./meta/internal/reader -rapid.nofailfile
 
 # make bench ROWS='json fib' runs only the rows whose names match.
 bench: build
