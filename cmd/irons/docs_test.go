@@ -19,12 +19,17 @@ var (
 // tutorial is followed by TestInstall.
 const tutorial = root + "/docs/tutorial.md"
 
+func manual(t *testing.T) []string {
+	t.Helper()
+	pages, err := filepath.Glob(root + "/docs/*.md")
+	must(t, err)
+	return append(pages, root+"/README.md")
+}
+
 // TestDocs runs the manual's examples. Each page has a folder of its own, with
 // copies of specs and docs.
 func TestDocs(t *testing.T) {
-	pages, err := filepath.Glob(root + "/docs/*.md")
-	must(t, err)
-	for _, page := range append(pages, root+"/README.md") {
+	for _, page := range manual(t) {
 		if filepath.ToSlash(page) == tutorial {
 			continue
 		}
