@@ -18,17 +18,29 @@ type Tables struct {
 	Engine fs.FS
 }
 
-// The parts of Tables.
-type (
-	PassTable     = compile.Pass     // the code for a pass
-	TerminalTable = compile.Terminal // how to match a terminal
-	GoalTable     = compile.Goal     // the automaton for a subject
-	StateTable    = compile.State    // a state of it
-	BranchTable   = compile.Branch   // the options before some bytes
-	OptionTable   = compile.Option   // a step, and when it can lead on
-	StepTable     = compile.Step     // a way out of a state
-	OutputTable   = compile.Output   // something to write
-)
+// PassTable is the code for a pass, in Tables.
+type PassTable = compile.Pass
+
+// TerminalTable tells how to match a terminal, in Tables.
+type TerminalTable = compile.Terminal
+
+// GoalTable is the automaton for a subject, in Tables.
+type GoalTable = compile.Goal
+
+// StateTable is a state of a goal, in Tables.
+type StateTable = compile.State
+
+// BranchTable has a state's options before some bytes, in Tables.
+type BranchTable = compile.Branch
+
+// OptionTable is a step and when it can lead on, in Tables.
+type OptionTable = compile.Option
+
+// StepTable is a way out of a state, in Tables.
+type StepTable = compile.Step
+
+// OutputTable is something to write, in Tables.
+type OutputTable = compile.Output
 
 //go:embed diag/*.go engine/*.go
 //go:embed internal/grammar/*.go internal/limit/*.go internal/lower/*.go internal/parse/*.go internal/passes/*.go

@@ -44,7 +44,7 @@ func translateFile(t *Translator, name string) (err error) {
 	}
 	defer file.Close()
 	var src bytes.Buffer
-	most := int64(Limits{}.withDefaults().Input) + 1 // one more, to be refused
+	most := int64(Limits{}.withDefaults(0).Input) + 1 // one more, to be refused
 	if info, err := file.Stat(); err == nil && info.Mode().IsRegular() {
 		src = *bytes.NewBuffer(make([]byte, 0, min(info.Size(), most)+bytes.MinRead))
 	}

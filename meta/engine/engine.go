@@ -40,18 +40,18 @@ type Options struct {
 type Limits struct {
 	Input     int // bytes; 512 MiB, and at most 2047 MiB
 	Nesting   int // units within units; 4,000,000
-	Output    int // bytes of a pass's output; 512 MiB, and at most 2047 MiB
+	Output    int // bytes of a pass's output; 256 MiB and 16 for each byte of input up to 64 MiB, and at most 2047 MiB
 	Work      int // steps of search and of the spec's functions, beyond a share for each byte; 200,000,000
 	Sentences int // that passes add; 1,000,000
 	Calls     int // depth of calls of the spec's functions; 250,000
 }
 
-func (l Limits) withDefaults() limit.Limits {
+func (l Limits) withDefaults(input int) limit.Limits {
 	or := func(given, standard int) int { return cmp.Or(max(given, 0), standard) }
 	return limit.Limits{
 		Input:     min(or(l.Input, 512<<20), limit.MaxBytes),
 		Nesting:   min(or(l.Nesting, 4_000_000), limit.MaxBytes/2),
-		Output:    min(or(l.Output, 512<<20), limit.MaxBytes),
+		Output:    min(or(l.Output, 256<<20+16*min(input, 64<<20)), limit.MaxBytes),
 		Work:      or(l.Work, 200_000_000),
 		Sentences: or(l.Sentences, 1_000_000),
 		Calls:     or(l.Calls, 250_000),
@@ -67,7 +67,7 @@ var errNotSupplied = errors.New("no Go function of this name was supplied")
 // diag.List unless the context or an option is the cause, it gives dst.
 func (t *Translator) Append(dst, src []byte, options Options) ([]byte, error) {
 	inner := passes.Options{
-		Context: options.Context, Filename: options.Filename, Limits: options.Limits.withDefaults(),
+		Context: options.Context, Filename: options.Filename, Limits: options.Limits.withDefaults(len(src)),
 		Pass: options.Pass, Traced: options.Origins != nil,
 		External: func(name string, arguments []string) (string, error) {
 			if f := options.Functions[name]; f != nil {

@@ -11,29 +11,53 @@ import (
 	"github.com/irons/irons/meta/internal/pattern"
 )
 
-// Generated code holds its grammar as literals of these types.
-type (
-	Pass         = grammar.Pass      // the grammar of a pass
-	Subject      = grammar.Subject   // what sentences make
-	Terminal     = grammar.Terminal  // a literal, pattern or token
-	Bytes        = grammar.Bytes     // a set of bytes
-	Sentence     = grammar.Sentence  // one alternative
-	Component    = grammar.Component // of a sentence
-	Part         = grammar.Part      // of a definition
-	Result       = grammar.Result    // a named result's definition
-	SpecFunction = grammar.Function  // made by %define
-	Numbered     = grammar.Numbered  // made by %function
-	Level        = grammar.Level     // of precedence
-	Place        = diag.Position     // of a sentence in its spec
-)
+// Pass is the grammar of a pass, for generated code.
+type Pass = grammar.Pass
 
-// Generated code works with these.
-type (
-	Machine = parse.Machine // the state of a pass
-	Goal    = parse.Goal    // the code for a subject
-	Frame   = parse.Frame   // what a goal notes when it starts
-	Piece   = parse.Piece   // a component that has been matched
-)
+// Subject is what sentences make, for generated code.
+type Subject = grammar.Subject
+
+// Terminal is a literal, pattern or token, for generated code.
+type Terminal = grammar.Terminal
+
+// Bytes is a set of bytes, for generated code.
+type Bytes = grammar.Bytes
+
+// Sentence is one alternative, for generated code.
+type Sentence = grammar.Sentence
+
+// Component is a sentence's component, for generated code.
+type Component = grammar.Component
+
+// Part is a piece of a definition, for generated code.
+type Part = grammar.Part
+
+// Result is a named result's definition, for generated code.
+type Result = grammar.Result
+
+// SpecFunction is made by %define, for generated code.
+type SpecFunction = grammar.Function
+
+// Numbered is made by %function, for generated code.
+type Numbered = grammar.Numbered
+
+// Level is a level of precedence, for generated code.
+type Level = grammar.Level
+
+// Place is where a sentence stands, for generated code.
+type Place = diag.Position
+
+// Machine is the state of a pass, for generated code.
+type Machine = parse.Machine
+
+// Goal is the function for a subject, for generated code.
+type Goal = parse.Goal
+
+// Frame is what a goal notes when it starts, for generated code.
+type Frame = parse.Frame
+
+// Piece is a component that has been matched, for generated code.
+type Piece = parse.Piece
 
 // A Pattern is one that generated code has no automaton for.
 type Pattern struct {

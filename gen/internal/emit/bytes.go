@@ -100,10 +100,10 @@ func outsiders(set engine.Bytes) jen.Code {
 	var misses []jen.Code // the top bit tells that a byte is not in the range
 	for _, s := range list {
 		above := jen.Parens(jen.Id("low").Op("+").Add(each(0x7f - s.high)))
-		switch {
-		case s.low == s.high:
+		switch s.low {
+		case s.high:
 			misses = append(misses, jen.Parens(jen.Parens(jen.Id("low").Op("^").Add(each(s.low))).Op("+").Add(each(0x7f))))
-		case s.low == 0:
+		case 0:
 			misses = append(misses, above)
 		default:
 			misses = append(misses, jen.Parens(above.Op("|").Parens(jen.Add(each(0x7f+s.low)).Op("-").Id("low"))))

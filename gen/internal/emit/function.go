@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"maps"
 	"slices"
+	"strings"
 
 	"github.com/dave/jennifer/jen"
 
@@ -132,12 +133,14 @@ func (f *function) body(g *meta.GoalTable) []jen.Code {
 	}
 	top := f.inlined[call{}]
 	code := slices.Concat([]jen.Code{ids("pos", "last").Op("=").Add(ids("start", "start"))}, f.begin(top))
-	for i := 0; i < len(f.pending); i++ {
-		code = append(append(code, jen.Id(f.labels[f.pending[i]]).Op(":")), f.code(f.pending[i])...)
+	for len(f.pending) > 0 {
+		next := f.pending[0]
+		f.pending = f.pending[1:]
+		code = append(append(code, jen.Id(f.labels[next]).Op(":")), f.code(next)...)
 	}
 	var numbers, frames []string
 	for _, name := range slices.Sorted(maps.Keys(f.read)) {
-		if len(name) >= 5 && name[:5] == "frame" {
+		if strings.HasPrefix(name, "frame") {
 			frames = append(frames, name)
 		} else {
 			numbers = append(numbers, name)
@@ -179,7 +182,7 @@ func (f *function) jump(to target) []jen.Code {
 		return f.code(to)
 	}
 	if f.labels[to] == "" {
-		f.labels[to], f.pending = fmt.Sprint(to.kind, len(f.pending)+1), append(f.pending, to)
+		f.labels[to], f.pending = fmt.Sprint(to.kind, len(f.labels)+1), append(f.pending, to)
 	}
 	return []jen.Code{jen.Goto().Id(f.labels[to])}
 }

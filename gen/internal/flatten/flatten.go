@@ -98,7 +98,7 @@ func (s Sources) read() (map[string]*unit, error) {
 
 func (s Sources) add(u *unit, f file) {
 	u.files = append(u.files, f)
-	for name, object := range f.syntax.Scope.Objects { //nolint:staticcheck // go/types would need a toolchain
+	for name, object := range f.syntax.Scope.Objects {
 		u.declared[name] = true
 		spec, ok := object.Decl.(*ast.TypeSpec)
 		if !ok {

@@ -50,8 +50,6 @@ func (r *renamer) replace(node ast.Node, text string) {
 
 // global tells whether an identifier that is no field or label names something
 // outside all functions.
-//
-//nolint:staticcheck // go/types would need a toolchain
 func (r *renamer) global(id *ast.Ident) bool {
 	return id.Obj == nil || r.file.Scope.Lookup(id.Name) == id.Obj
 }

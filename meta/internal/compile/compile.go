@@ -29,8 +29,10 @@ func New(pass *grammar.Pass) *Pass {
 	for _, t := range p.Bare() {
 		c.needToken(t)
 	}
-	for i := 0; i < len(c.queue); i++ {
-		c.compile(c.queue[i])
+	for len(c.queue) > 0 {
+		next := c.queue[0]
+		c.queue = c.queue[1:]
+		c.compile(next)
 	}
 	slices.SortFunc(c.Goals, func(a, b *Goal) int { return a.Subject - b.Subject })
 	return c.Pass

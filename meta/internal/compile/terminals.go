@@ -52,7 +52,6 @@ func (c *compiler) describeSkipping() {
 		c.Blank.Add(b)
 	}
 	for shrunk := true; shrunk; {
-		shrunk = false
 		var blank grammar.Bytes
 		for b := range byte(utf8.RuneSelf) {
 			begun := slices.DeleteFunc(slices.Clone(c.Grammar.Skip), func(t int) bool { return !c.plan.Starts(t).Has(b) })

@@ -16,9 +16,9 @@ func FindNullable(p *Pass) Nullable {
 	n := Nullable{p, make([]bool, len(p.Subjects))}
 	// Each sentence waits for one component at a time.
 	waiting := map[int][]int{}
-	work := make([]int, len(p.Sentences))
-	for i := range work {
-		work[i] = i
+	work := make([]int, 0, len(p.Sentences))
+	for i := range p.Sentences {
+		work = append(work, i)
 	}
 	for len(work) > 0 {
 		i := work[len(work)-1]

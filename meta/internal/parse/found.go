@@ -17,10 +17,12 @@ func (m *Machine) found(src []byte, at int) Fault {
 	r, size := utf8.DecodeRune(src[at:])
 	f := Fault{Start: at, End: at + size}
 	wordy := func(r rune) bool { return unicode.IsLetter(r) || unicode.IsDigit(r) || r == '_' }
-	for next := r; wordy(r) && f.End < at+longest; f.End += size {
-		if next, size = utf8.DecodeRune(src[f.End:]); !wordy(next) {
+	for wordy(r) && f.End < at+longest {
+		next, size := utf8.DecodeRune(src[f.End:])
+		if !wordy(next) {
 			break
 		}
+		f.End += size
 	}
 	if m.pass.Word != nil {
 		if end := m.pass.Word(src, at); end > f.End && end <= at+longest {

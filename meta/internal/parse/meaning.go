@@ -145,8 +145,8 @@ func (m *Machine) tooLong(pos int) {
 func (m *Machine) growTree(components, draft, pos int) {
 	t := &m.tree
 	size := 16*(len(t.Nodes)+len(t.Components)) + len(t.Drafts) + draft
-	most := min(2*m.job.Limits.Output, limit.MaxBytes)
-	if size > most {
+	most := 2 * int64(m.job.Limits.Output)
+	if int64(size) > most || len(t.Drafts)+draft > limit.MaxBytes/2 {
 		m.tooLong(pos)
 	}
 	factor := max(min(float64(len(m.Src))/float64(pos+1)*1.1, 16), 1.5)

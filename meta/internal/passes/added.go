@@ -117,7 +117,7 @@ func (s *stage) relocate(fault diag.Diagnostic) diag.Diagnostic {
 func (s *stage) writer(offset int) int32 {
 	runs := s.output.Runs
 	at := unravel.RunAt(runs, offset)
-	for distance := range len(runs) {
+	for distance := range runs {
 		for _, i := range []int{at + distance, at - distance} {
 			if i >= 0 && i < len(runs) && runs[i].Sentence != unravel.Copied {
 				return runs[i].Sentence

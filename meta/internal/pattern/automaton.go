@@ -94,7 +94,8 @@ func determinise(prog *syntax.Prog, longest, lazy bool) *Automaton {
 	if s.state([]uint32{uint32(prog.Start)}) == Dead {
 		return nil
 	}
-	for at := 0; at < len(s.threads); at++ {
+	for len(a.States) < len(s.threads) {
+		at := len(a.States)
 		if at == maxStates || at*len(takes) > maxCells {
 			return nil
 		}

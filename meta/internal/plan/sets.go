@@ -92,9 +92,9 @@ func (p *Plan) addFirst(to set, c grammar.Component) {
 
 // spread makes each set part of those that it flows into.
 func spread(all []set, into [][]int) {
-	work := make([]int, len(all))
-	for i := range work {
-		work[i] = i
+	work := make([]int, 0, len(all))
+	for i := range all {
+		work = append(work, i)
 	}
 	for len(work) > 0 {
 		from := work[len(work)-1]

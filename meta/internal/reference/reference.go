@@ -151,7 +151,7 @@ func (u *unit) begin(pos int) {
 func (u *unit) take(row []grammar.Component, meanings []string, pos int) {
 	c := row[len(row)-1]
 	var ends []end
-	far := pos
+	var far int
 	if !c.Terminal {
 		e := u.search.goal(c.Index, pos)
 		ends, far = e.ends, e.far

@@ -93,11 +93,11 @@ func (e *evaluator) strict(f int32, p *grammar.Part) {
 	case grammar.FnError:
 		e.report(f, p, v[0])
 	case grammar.FnBind, grammar.FnAssign, grammar.FnLookup, grammar.FnOwn:
-		e.tabulate(f, p.Index, v)
+		e.tabulate(p.Index, v)
 	case grammar.FnBefore, grammar.FnAfter, grammar.FnSlice:
 		e.excerpt(f, p.Index, v)
 	case grammar.FnIndent:
-		e.indent(f, v)
+		e.indent(v)
 	default:
 		e.scratch.cut(0)
 		e.scratch.text = e.derive(f, p, e.scratch.text, e.out.text[v[0]:])

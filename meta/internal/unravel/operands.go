@@ -83,7 +83,7 @@ func (e *evaluator) component(node int32, index, result int) {
 		value := len(e.kept.values) - 1
 		from, floor := e.seal()
 		e.draft(e.tree.Drafts[c.From:c.To], result)
-		e.keep(node, value, from, floor)
+		e.keep(value, from, floor)
 	}
 }
 
@@ -96,7 +96,7 @@ func (e *evaluator) own(node int32, result int) {
 		value := len(e.kept.values) - 1
 		from, floor := e.seal()
 		e.compute(node, result)
-		e.keep(node, value, from, floor)
+		e.keep(value, from, floor)
 	}
 }
 
@@ -133,10 +133,10 @@ func (e *evaluator) recall(node int32, list, result int) bool {
 	return false
 }
 
-func (e *evaluator) keep(node int32, value, from, floor int) {
+func (e *evaluator) keep(value, from, floor int) {
 	k := &e.kept
 	if len(k.store.text)+len(e.out.text)-from > e.Limits.Output {
-		e.tooLong(node)
+		e.tooLong()
 	}
 	k.values[value].from = int32(len(k.store.text))
 	k.store.text = doubled(k.store.text, len(e.out.text)-from)
@@ -150,7 +150,7 @@ func doubled[T byte | keptValue](list []T, more int) []T {
 	if len(list)+more <= cap(list) {
 		return list
 	}
-	return append(make([]T, 0, 2*len(list)+more), list...)
+	return append(make([]T, 0, max(2*len(list), len(list)+more)), list...)
 }
 
 // call evaluates a function of the spec.
@@ -194,16 +194,16 @@ func (e *evaluator) argument(index int32) {
 		e.parts(s.caller, s.parts)
 		s = &e.slots[index]
 		s.done = true
-		e.hold(s.caller, &s.value, from)
+		e.hold(&s.value, from)
 		e.unseal(from, floor)
 	}
 }
 
 // hold copies the end of the output into a buffer that outlives it. All such
 // copies together count as output too.
-func (e *evaluator) hold(f int32, b *buffer, from int) {
+func (e *evaluator) hold(b *buffer, from int) {
 	if e.kept.apart += max(len(e.out.text)-from-cap(b.text), 0); e.kept.apart > e.Limits.Output {
-		e.tooLong(e.frames[f].node)
+		e.tooLong()
 	}
 	b.cut(0)
 	b.take(&e.out, from, len(e.out.text))

@@ -108,7 +108,7 @@ func (e *evaluator) characterAt(f int32, s, number []byte) (offset int) {
 	return offset
 }
 
-func (e *evaluator) indent(f int32, v values) {
+func (e *evaluator) indent(v values) {
 	old := &e.scratch
 	old.cut(0)
 	old.move(&e.out, v[0])
@@ -122,7 +122,7 @@ func (e *evaluator) indent(f int32, v values) {
 			e.put(old, 0, prefix)
 		}
 		if e.put(old, at, at+len(line)); len(e.out.text) > e.Limits.Output {
-			e.tooLong(e.frames[f].node)
+			e.tooLong()
 		}
 		at += len(line)
 	}

@@ -105,6 +105,9 @@ func (e *evaluator) replacePrivate(from int) {
 
 // put writes a range of a buffer, with the bindings applied.
 func (e *evaluator) put(b *buffer, from, to int) {
+	if len(e.out.text)+to-from > e.Limits.Output {
+		e.tooLong()
+	}
 	for {
 		l := e.private.next(b.text[:to], from)
 		if e.out.take(b, from, l.at); l.binding == 0 {
@@ -127,7 +130,7 @@ func (e *evaluator) expand(number int32) {
 	b := &e.private.bindings[number-1]
 	if b.written >= 0 {
 		if len(e.out.text)+b.end-b.written > e.Limits.Output {
-			e.tooLong(e.frames[len(e.frames)-1].node)
+			e.tooLong()
 		}
 		e.out.take(&e.out, b.written, b.end)
 		return
@@ -155,7 +158,7 @@ func (e *evaluator) substitute(f int32, p *grammar.Part) {
 	for _, side := range p.Arguments {
 		from := len(e.out.text)
 		if e.value(f, side); len(parts.text) > e.Limits.Output {
-			e.tooLong(e.frames[f].node)
+			e.tooLong()
 		}
 		parts.move(&e.out, from)
 		bounds = append(bounds, len(parts.text))
@@ -181,7 +184,7 @@ func (e *evaluator) apply(f int32, p *grammar.Part, bounds []int) {
 	default:
 		from, floor := e.seal()
 		e.apply(f, p, bounds[:n+1])
-		e.replace(f, from, bounds[n:])
+		e.replace(from, bounds[n:])
 		e.unseal(from, floor)
 	}
 }
@@ -190,7 +193,7 @@ func (e *evaluator) apply(f int32, p *grammar.Part, bounds []int) {
 const long = 1 << 16
 
 // replace makes one substitution in the end of the output.
-func (e *evaluator) replace(f int32, from int, sides []int) {
+func (e *evaluator) replace(from int, sides []int) {
 	parts, old := &e.private.parts, &e.scratch
 	pattern := parts.text[sides[0]:sides[1]]
 	if len(e.out.text)-from > long {
@@ -204,7 +207,7 @@ func (e *evaluator) replace(f int32, from int, sides []int) {
 	old.move(&e.out, from+first)
 	for at := 0; at < len(old.text); {
 		if e.out.take(parts, sides[1], sides[2]); len(e.out.text) > e.Limits.Output {
-			e.tooLong(e.frames[f].node)
+			e.tooLong()
 		}
 		at += len(pattern)
 		gap := find(old.text[at:], pattern)

@@ -56,10 +56,10 @@ func (t *table) target(key []byte, innermost bool) *entry {
 }
 
 // tabulate evaluates the functions of the table.
-func (e *evaluator) tabulate(f int32, function int, v values) {
+func (e *evaluator) tabulate(function int, v values) {
 	t, key := &e.table, e.out.text[v[0]:v[1]]
 	if function == grammar.FnBind || function == grammar.FnAssign {
-		e.hold(f, &t.target(key, function == grammar.FnBind).value, v[1])
+		e.hold(&t.target(key, function == grammar.FnBind).value, v[1])
 		e.out.cut(v[0])
 		return
 	}

@@ -211,7 +211,7 @@ func (e *evaluator) recorded(node int32) {
 	from, floor := e.seal()
 	e.define(node, 0)
 	if e.kept.apart += len(e.out.text) - from; e.kept.apart > e.Limits.Output {
-		e.tooLong(node)
+		e.tooLong()
 	}
 	e.Record(int(node), e.show(e.out.text[from:]))
 	e.unseal(from, floor)
@@ -262,7 +262,7 @@ func (e *evaluator) parts(f int32, parts []grammar.Part) {
 			e.external(f, p)
 		}
 		if len(e.out.text) > e.room {
-			e.makeRoom(f)
+			e.makeRoom()
 		}
 	}
 	e.depth--
@@ -270,11 +270,11 @@ func (e *evaluator) parts(f int32, parts []grammar.Part) {
 
 // makeRoom doubles the output's buffer before it is full, since append takes
 // smaller steps.
-func (e *evaluator) makeRoom(f int32) {
+func (e *evaluator) makeRoom() {
 	const spare = 1 << 10
 	text, most := e.out.text, e.Limits.Output
 	if len(text) > most {
-		e.tooLong(e.frames[f].node)
+		e.tooLong()
 	}
 	if len(text) > cap(text)-spare {
 		e.out.text = append(make([]byte, 0, min(2*len(text), most)+2*spare), text...)
@@ -334,8 +334,8 @@ func (e *evaluator) checkProgress(node int32) {
 	}
 }
 
-func (e *evaluator) tooLong(node int32) {
-	panic(limit.Exceeded(int(e.tree.Nodes[node].Start), "output", e.Limits.Output, "the output is too long"))
+func (e *evaluator) tooLong() {
+	panic(limit.Exceeded(e.place(), "output", e.Limits.Output, "the output is too long"))
 }
 
 // fail reports that a definition cannot be evaluated.
