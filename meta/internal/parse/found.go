@@ -24,10 +24,8 @@ func (m *Machine) found(src []byte, at int) Fault {
 		}
 		f.End += size
 	}
-	if m.pass.Word != nil {
-		if end := m.pass.Word(src, at); end > f.End && end <= at+longest {
-			f.End = end
-		}
+	if end := m.lexeme(at); end > f.End && end <= at+longest {
+		f.End = end
 	}
 	what := strconv.Quote(string(src[at:f.End]))
 	if r == utf8.RuneError && f.End == at+1 {
@@ -46,6 +44,17 @@ func (m *Machine) found(src []byte, at int) Fault {
 	}
 	f.Message = "unexpected " + what
 	return f
+}
+
+// lexeme gives the end of what %lexer or %word sees at a place, or -1.
+func (m *Machine) lexeme(at int) int {
+	if winner := m.winner(at, 0); winner != 0 {
+		return m.Probe(m.pass.Lexer[winner-1], at, 0)
+	}
+	if m.pass.Word != nil {
+		return m.Word(at)
+	}
+	return -1
 }
 
 // windows1252 has what word processors put in, as single bytes.

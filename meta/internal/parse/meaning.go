@@ -146,11 +146,11 @@ func (m *Machine) growTree(components, draft, pos int) {
 	t := &m.tree
 	size := 16*(len(t.Nodes)+len(t.Components)) + len(t.Drafts) + draft
 	most := 2 * int64(m.job.Limits.Output)
-	if int64(size) > most || len(t.Drafts)+draft > limit.MaxBytes/2 {
+	if int64(size) > most || len(t.Drafts)+draft > limit.MaxBytes/10*9 {
 		m.tooLong(pos)
 	}
 	factor := max(min(float64(len(m.Src))/float64(pos+1)*1.1, 16), 1.5)
-	factor = max(min(factor, float64(most)/float64(size+1)), 1.1)
+	factor = max(min(factor, float64(most)/float64(size+1), limit.MaxBytes/float64(len(t.Drafts)+draft+1)-1), 1.1)
 	t.Nodes, t.Components, t.Drafts = grown(t.Nodes, 1, factor), grown(t.Components, components, factor), grown(t.Drafts, draft, factor)
 }
 

@@ -74,13 +74,13 @@ type waiter struct {
 
 // The work that it counts as to try a step, and to keep one.
 const (
-	tryWork    = 4
-	memoryWork = 12
+	tryWork    = 8
+	memoryWork = 8
 )
 
 func (m *Machine) work(amount, pos int) {
 	t, most := &m.tables, m.job.Limits.Work
-	if t.held += amount; t.held > most || (t.spent+t.held-most)/256 > m.reached {
+	if t.held += amount; t.held > most || (t.spent+t.held-most)/512 > m.reached {
 		m.giveUp(pos)
 	}
 	m.stopIfCancelled()
