@@ -35,30 +35,29 @@ func (t *trial) peer(workload, tool string) string {
 		case "goyacc":
 			t.do(dir, "go", "tool", "goyacc", "-l", "-o", "parser.go", "grammar.y")
 		case "antlr":
-			t.need("java")
 			grammar := strings.ToUpper(workload[:1]) + workload[1:] + ".g4"
-			t.do(dir, "java", "-jar", t.antlrJar(), "-Dlanguage=Go", "-package", "main", "-no-listener", grammar)
+			t.do(dir, append(t.antlr(), "-Dlanguage=Go", "-package", "main", "-no-listener", grammar)...)
 		}
 		t.do(dir, "go", "build", "-tags", "generated,antlr.nomutex", "-o", binary, ".")
 	})
 }
 
-// antlrJar finds ANTLR's tool: at $ANTLR_JAR, or in an npm package that ships
-// it. None of the package's scripts is run.
-func (t *trial) antlrJar() string {
+// antlr gives the command of ANTLR's tool: the jar at $ANTLR_JAR, or else
+// conda-forge's build. Debian's is too old for the Go runtime.
+func (t *trial) antlr() []string {
 	if jar := os.Getenv("ANTLR_JAR"); jar != "" {
-		return jar
+		return []string{"java", "-jar", jar}
 	}
-	return t.once("package/antlr4-4.13.2-SNAPSHOT-complete.jar", func(jar string) {
-		if _, err := os.Stat(jar); err == nil {
+	prefix := t.once("antlr", func(prefix string) {
+		if _, err := os.Stat(filepath.Join(prefix, "bin", "antlr4")); err == nil {
 			return
 		}
-		t.do("..", "npm", "pack", "antlr4ng-cli@2.0.0")
-		t.do("..", "tar", "xzf", "antlr4ng-cli-2.0.0.tgz")
-		if t.err != nil {
-			t.err = fmt.Errorf("ANTLR's tool %w; set ANTLR_JAR", errMissing)
+		t.do("..", "micromamba", "create", "-qy", "-p", prefix, "-c", "conda-forge", "antlr=4.13.2")
+		if errors.Is(t.err, errMissing) {
+			t.err = fmt.Errorf("ANTLR's tool %w; set ANTLR_JAR, or install micromamba", errMissing)
 		}
 	})
+	return []string{"micromamba", "run", "-p", prefix, "antlr4"}
 }
 
 // generate writes a standalone package into a folder of the module's copy.

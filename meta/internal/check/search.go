@@ -102,7 +102,7 @@ func (s *search) run(root *symbol, budget int) iter.Seq[*step] {
 		start := s.push(nil, root)
 		s.openBoth(&step{state: state{sides: [2]*stack{start, start}}})
 		for ; s.length <= maxLength; s.length++ {
-			for i := 0; i < len(s.queue[s.length]); i++ {
+			for i := 0; i < len(s.queue[s.length]); i++ { //nolint:intrange // the queue grows meanwhile
 				at := s.queue[s.length][i]
 				if s.spent > budget || at.ended() && !yield(at) {
 					return

@@ -56,7 +56,7 @@ func newProbe(p *pass, sought string) *probe {
 func (p *probe) mayOccur(s *grammar.Sentence, part grammar.Part) bool {
 	p.part(s, &part)
 	settle(func() (changed bool) {
-		for i := 0; i < len(p.order); i++ {
+		for i := 0; i < len(p.order); i++ { //nolint:intrange // the list grows meanwhile
 			v := p.order[i]
 			grown := p.values[v].or(p.subject(v))
 			changed = changed || grown != p.values[v]
