@@ -215,10 +215,17 @@ func (m *Machine) hop(pos, depth int, f func()) {
 }
 
 func (m *Machine) call(subject, pos, depth int) (next, last int) {
-	if subject < len(m.compiled) && m.compiled[subject] != nil {
-		return m.compiled[subject](m, pos, depth)
+	if code := m.code(subject); code != nil {
+		return code(m, pos, depth)
 	}
 	return m.walk(m.plan.Goal(subject), pos, depth)
+}
+
+func (m *Machine) code(subject int) Goal {
+	if subject < len(m.compiled) {
+		return m.compiled[subject]
+	}
+	return nil
 }
 
 // A Frame is what a goal notes when it starts.

@@ -92,7 +92,7 @@ func (m *Machine) try(e *entry, at *step, depth int) {
 	next, end := -1, pos
 	switch c.Kind {
 	case plan.Match, plan.MatchEmpty:
-		if end = m.terminal(c, at.state, pos, depth); end < 0 || m.pass.Subjects[e.goal.Subject].Lexical {
+		if end = m.terminal(c, at.state, pos, depth); end < 0 || e.goal.Lexical {
 			next = end
 		} else {
 			next = m.Skip(end, depth)

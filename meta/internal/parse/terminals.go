@@ -10,9 +10,9 @@ import (
 // A lexer has what terminals need. They are matched by context, often more than
 // once at a place, so each keeps its latest match.
 type lexer struct {
-	latest      []match // of each terminal, up to the last that is no literal
-	word, rival match   // the end of rival is the winner's place in Pass.Lexer
-	skipFirst   [256]bool
+	latest      []match    // of each terminal, up to the last that is no literal
+	word, rival match      // the end of rival is the winner's place in Pass.Lexer
+	skippers    [256][]int // the skipped terminals that each byte may begin
 	reserved    map[string]bool
 	lengths     [256]uint64 // of the reserved words, by first byte
 	folded      []byte
@@ -34,8 +34,10 @@ func (l *lexer) prepare(p *plan.Plan) {
 	}
 	l.latest, l.reserved = make([]match, count), map[string]bool{}
 	for _, t := range pass.Skip {
-		for b := range l.skipFirst {
-			l.skipFirst[b] = l.skipFirst[b] || p.Starts(t).Has(byte(b))
+		for b := range l.skippers {
+			if p.Starts(t).Has(byte(b)) {
+				l.skippers[b] = append(l.skippers[b], t)
+			}
 		}
 	}
 	for _, word := range pass.Reserved {
@@ -220,13 +222,20 @@ func (m *Machine) winner(pos, depth int) int {
 	return m.lexer.rival.end
 }
 
+// skips tells whether skipped text may start at pos.
+func (m *Machine) skips(pos int) bool {
+	return pos < len(m.Src) && len(m.lexer.skippers[m.Src[pos]]) > 0
+}
+
 // Skip gives the place after the skipped text at pos.
 func (m *Machine) Skip(pos, depth int) int {
-	for pos < len(m.Src) && m.lexer.skipFirst[m.Src[pos]] {
+	for m.skips(pos) {
 		best := pos
-		for _, t := range m.pass.Skip {
-			if m.plan.Starts(t).Has(m.Src[pos]) {
-				best = max(best, m.Probe(t, pos, depth))
+		for _, terminal := range m.lexer.skippers[m.Src[pos]] {
+			if t := &m.pass.Terminals[terminal]; t.Kind == grammar.Pattern && t.Rival == 0 {
+				best = max(best, t.Match(m.Src, pos))
+			} else {
+				best = max(best, m.Probe(terminal, pos, depth))
 			}
 		}
 		if best == pos {

@@ -2,73 +2,169 @@ package parse
 
 import "github.com/irons/irons/meta/internal/plan"
 
+// A walker is a goal under way.
+type walker struct {
+	frame     Frame
+	goal      *plan.Goal
+	pieces    int // where its own start on the stack
+	pos, last int
+}
+
 // walk is the quick way, interpreted. The generator writes the same as code.
 func (m *Machine) walk(g *plan.Goal, start, depth int) (next, last int) {
 	if g.Searched || m.Deep(depth) {
 		return m.Enter(g.Subject, start, depth)
 	}
-	frame := Frame{start, len(m.Out), m.Open}
-	pieces, scratch := len(m.pieces), len(m.scratch)
-	s, pos, last := g.Start, start, start
+	var w walker // a literal would be built aside and copied, which stalls the processor
+	w.frame, w.goal, w.pieces, w.pos, w.last = Frame{start, len(m.Out), m.Open}, g, len(m.pieces), start, start
 	if m.repair != nil {
 		m.repair.note(g, start)
 	}
-junction:
-	for {
-		s.Ready()
-		options := s.Only
-		if options == nil {
-			options = m.junction(s, place{start, pos, last}, depth)
+	for s := g.Start; ; {
+		var c *plan.Choice
+		if m.repair == nil {
+			s, c = m.stride(&w, s, depth)
+		} else {
+			c = m.choose(&w, s, depth)
 		}
-		for i := range options {
-			c, rest := options[i].Choice, options[i+1:]
-			next, end, out := pos, last, len(m.Out)
-			switch c.Kind {
-			case plan.Match, plan.MatchEmpty:
-				if end = m.terminal(c, s, pos, depth); end < 0 {
-					continue
-				}
-				if next = end; !m.pass.Subjects[g.Subject].Lexical {
-					next = m.Skip(end, depth)
-				}
-				m.pushTerminal(c, pieces, pos, end, depth)
-			case plan.Call:
-				from := m.before(c, pieces)
-				if next, end = m.call(c.Component.Index, pos, depth+1); next < 0 {
-					m.Out = m.Out[:out]
-					continue
-				}
-				m.push(c, pos, end, from)
-			case plan.Ahead:
-				if !m.looksAhead(c.Component, pos, depth) {
-					continue
-				}
-				m.push(c, pos, pos, out)
-			default:
-				if len(rest) > 0 && !m.viable(&options[i], pos, depth) {
-					continue
-				}
-			}
-			if len(rest) > 0 && m.anyViable(c, rest, pos, depth) {
-				m.Open++
-			}
-			m.scratch = m.scratch[:scratch]
-			if c.Kind == plan.Accept {
-				m.pieces = m.pieces[:pieces]
-				return pos, last
-			}
-			if c.Kind == plan.Close {
-				m.close(c.Sentence, pieces, frame.Out, start, last)
-			} else if next > pos {
-				pos, last = next, end
+		if c == nil {
+			m.pieces = m.pieces[:w.pieces]
+			sentence, matched := s.Place()
+			return m.Fail(g.Subject, sentence, matched, w.frame, w.pos, depth)
+		}
+		if c.Kind == plan.Accept {
+			m.pieces = m.pieces[:w.pieces]
+			return w.pos, w.last
+		}
+		s = c.To
+	}
+}
+
+// stride goes on for as long as the next byte decides, and then chooses once. It
+// gives the last state, and the choice taken there or nil.
+func (m *Machine) stride(w *walker, s *plan.State, depth int) (*plan.State, *plan.Choice) {
+	for {
+		pos := w.pos
+		stride := s.Stride(m.class(pos))
+		if stride.Finishes {
+			m.finish(w, stride.Closes)
+		}
+		c, end := stride.Choice, pos+1
+		switch stride.Move {
+		case plan.Undecided:
+			return stride.At, m.choose(w, stride.At, depth)
+		case plan.AcceptGoal:
+			return stride.At, c
+		case plan.CallGoal:
+			if !m.takeUnit(w, c, stride.Goal, depth) {
+				return stride.At, nil
 			}
 			s = c.To
-			continue junction
+			continue
+		case plan.TakePattern:
+			if end = stride.Terminal.Match(m.Src, pos); !stride.Terminal.Lexical && m.Reserved(pos, end) {
+				end = -1
+			}
+		case plan.TakeOther:
+			end = m.Match(c.Component.Index, pos, depth)
 		}
-		m.pieces, m.scratch = m.pieces[:pieces], m.scratch[:scratch]
-		sentence, matched := s.Place()
-		return m.Fail(g.Subject, sentence, matched, frame, pos, depth)
+		if end < 0 {
+			return stride.At, nil
+		}
+		if s, w.pos, w.last = c.To, end, end; !w.goal.Lexical && m.skips(end) {
+			w.pos = m.Skip(end, depth)
+		}
+		m.pieces = append(m.pieces, Piece{Start: pos, End: end})
 	}
+}
+
+// finish closes a row of sentences, each the only component of the next.
+func (m *Machine) finish(w *walker, closes []plan.Closure) {
+	for i := range closes {
+		c := &closes[i]
+		if !c.First {
+			m.pieces = append(m.pieces[:w.pieces], Piece{w.frame.Start, w.last, w.frame.Out, len(m.Out)})
+		}
+		if c.Style == plan.Streamed {
+			m.write(c.Parts, m.pieces[w.pieces:])
+		} else {
+			m.Close(c.Sentence, w.frame.Out, w.frame.Start, w.last, m.pieces[w.pieces:]...)
+		}
+	}
+	m.pieces = append(m.pieces[:w.pieces], Piece{w.frame.Start, w.last, w.frame.Out, len(m.Out)})
+}
+
+// takeUnit takes a choice of kind Call, if its goal matches.
+func (m *Machine) takeUnit(w *walker, c *plan.Choice, g *plan.Goal, depth int) bool {
+	out := len(m.Out)
+	from := m.before(c, w.pieces)
+	var next, end int
+	if code := m.code(g.Subject); code != nil {
+		next, end = code(m, w.pos, depth+1)
+	} else {
+		next, end = m.walk(g, w.pos, depth+1)
+	}
+	if next < 0 {
+		m.Out = m.Out[:out]
+		return false
+	}
+	m.push(c, w.pos, end, from)
+	w.advance(next, end)
+	return true
+}
+
+func (w *walker) advance(next, end int) {
+	if next > w.pos {
+		w.pos, w.last = next, end
+	}
+}
+
+// choose takes the first choice at a junction that leads on, and gives it or nil.
+func (m *Machine) choose(w *walker, s *plan.State, depth int) *plan.Choice {
+	pos, scratch := w.pos, len(m.scratch)
+	s.Ready()
+	options := s.Only
+	if options == nil {
+		options = m.junction(s, place{w.frame.Start, pos, w.last}, depth)
+	}
+	for i := range options {
+		c, rest := options[i].Choice, options[i+1:]
+		switch c.Kind {
+		case plan.Match, plan.MatchEmpty:
+			end := m.terminal(c, s, pos, depth)
+			if end < 0 {
+				continue
+			}
+			next := end
+			if !w.goal.Lexical {
+				next = m.Skip(end, depth)
+			}
+			m.pushTerminal(c, w.pieces, pos, end, depth)
+			w.advance(next, end)
+		case plan.Call:
+			if !m.takeUnit(w, c, m.plan.Goal(c.Component.Index), depth) {
+				continue
+			}
+		case plan.Ahead:
+			if !m.looksAhead(c.Component, pos, depth) {
+				continue
+			}
+			m.push(c, pos, pos, len(m.Out))
+		default:
+			if len(rest) > 0 && !m.viable(&options[i], pos, depth) {
+				continue
+			}
+		}
+		if len(rest) > 0 && m.anyViable(c, rest, pos, depth) {
+			m.Open++
+		}
+		if m.scratch = m.scratch[:scratch]; c.Kind == plan.Close {
+			m.close(c.Sentence, w.pieces, w.frame.Out, w.frame.Start, w.last)
+		}
+		return c
+	}
+	m.scratch = m.scratch[:scratch]
+	return nil
 }
 
 // junction gives the options for the quick way.

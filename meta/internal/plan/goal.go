@@ -10,6 +10,7 @@ import (
 // A Goal is the automaton that finds one subject, bottom-up from its first terminal.
 type Goal struct {
 	Subject int
+	Lexical bool // nothing is skipped in it
 	Start   *State
 	// Cycle is the same, and not 0, for goals that may call each other before any
 	// text is taken.
@@ -47,6 +48,7 @@ type State struct {
 	expanded  bool
 	next      set
 	junctions [][]Option
+	strides   []*Stride
 }
 
 // A Kind tells what a choice does.
@@ -85,7 +87,7 @@ func (p *Plan) Goal(subject int) *Goal {
 
 func (p *Plan) newGoal(subject int) *Goal {
 	g := &Goal{
-		Subject: subject, Cycle: p.cycle[subject], Searched: p.cycle[subject] != 0, plan: p,
+		Subject: subject, Lexical: p.Pass.Subjects[subject].Lexical, Cycle: p.cycle[subject], Searched: p.cycle[subject] != 0, plan: p,
 		corners: []int{subject}, isCorner: map[int]bool{subject: true},
 		states: map[*Node]*State{}, finished: map[int]*State{},
 	}
