@@ -1,6 +1,7 @@
 package arrays
 
 import (
+	"cmp"
 	"math"
 	"math/bits"
 	"slices"
@@ -92,13 +93,43 @@ func (c compiler) collectFold(f *fold, e expr) {
 		c.collectFold(f, b.right)
 		return
 	}
-	f.terms = append(f.terms, term{c.step(e), 1})
+	f.terms = append(f.terms, term{step: c.step(e)})
 }
 
 func (c compiler) sum(e expr, shift int) step {
 	s := &sum{shift: uint32(shift)}
 	c.collectSum(s, e, 1)
+	factorise(s.terms)
 	return s
+}
+
+// factorise takes common factors out of the weights, by Horner's rule, where
+// that saves multiplications: 4a + 2b + 2c + d is (2a + b + c)·2 + d.
+func factorise(terms []term) {
+	size := func(t term) int32 { return max(t.weight, -t.weight) }
+	slices.SortStableFunc(terms, func(a, b term) int { return cmp.Compare(size(b), size(a)) })
+	common, saved := make([]int32, len(terms)+1), 0 // common[i] divides the weights up to i
+	for i, t := range terms {
+		common[i] = gcd(common[max(i-1, 0)], size(t))
+	}
+	common[len(terms)] = 1
+	for i, t := range terms {
+		terms[i].relative, terms[i].factor = t.weight/common[i], common[i]/common[i+1]
+		saved += cost(t.weight) - cost(terms[i].relative) - cost(terms[i].factor)
+	}
+	for i := 0; saved <= 0 && i < len(terms); i++ {
+		terms[i].relative, terms[i].factor = terms[i].weight, 1
+	}
+}
+
+// cost counts the multiplications that a weight or factor takes.
+func cost(n int32) int { return min(int(max(n, -n))-1, 1) }
+
+func gcd(a, b int32) int32 {
+	for b != 0 {
+		a, b = b, a%b
+	}
+	return a
 }
 
 func (c compiler) collectSum(s *sum, e expr, weight int64) {
@@ -117,7 +148,7 @@ func (c compiler) collectSum(s *sum, e expr, weight int64) {
 			return
 		}
 	}
-	s.terms = append(s.terms, term{c.step(e), int32(weight)})
+	s.terms = append(s.terms, term{step: c.step(e), weight: int32(weight)})
 }
 
 // weights gives what the weight of a linear binary makes its operands' weights.

@@ -137,7 +137,8 @@ func (p *pair) checked(w *worker, dst, a, b vector.Grid) (err error) {
 // A term is a part of a sum or fold.
 type term struct {
 	step
-	weight int32
+	weight           int32
+	relative, factor int32 // the Weight and Factor of a vector.Term, which together make the weight
 }
 
 // gather computes terms, and pushes their grids and bounds on the worker's stacks.
@@ -146,7 +147,7 @@ func (w *worker) gather(terms []term, out room) error {
 	w.terms = slices.Grow(w.terms, len(terms))[:first+len(terms)]
 	w.bounds = slices.Grow(w.bounds, len(terms))[:first+len(terms)]
 	for i, t := range terms {
-		w.terms[first+i].Weight = t.weight
+		w.terms[first+i].Weight, w.terms[first+i].Factor = t.relative, t.factor
 		if tap, ok := t.step.(tap); ok { // the usual term, which needs no register
 			v := &w.windows[tap.source]
 			w.terms[first+i].Grid, w.bounds[first+i] = v.at(tap), v.view.interval

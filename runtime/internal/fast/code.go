@@ -46,10 +46,12 @@ type instruction struct {
 	// A test's outcome is inverted if inverse is set. It then goes to register a
 	// or, for a branch, decides: the jump to a is taken if it equals when.
 	inverse, branch, when bool
+	loads                 bool // an index whose address the next instruction loads from
 	a, b, c, d, e         int32
+	at                    int32 // its index in the code
 	k                     int64
+	reciprocal            uint64 // 2⁶⁴/k, rounded up, if it divides by k
 
-	at           int32          // its index in the code
 	next, target *instruction   // following pointers frees registers of the processor
 	node         *schedule.Node // what it does the common case of
 }
@@ -71,9 +73,9 @@ const (
 	opMulK
 	opQuo
 	opDiv
-	opDivK // k > 0
+	opDivK // k > 1
 	opMod
-	opModK // k > 0
+	opModK // k > 1
 
 	// On 32 bits:
 	opIAdd
@@ -82,9 +84,9 @@ const (
 	opIMul
 	opIMulK
 	opIDiv
-	opIDivK // k > 0
+	opIDivK // k > 1
 	opIMod
-	opIModK // k > 0
+	opIModK // k > 1
 
 	opRAdd
 	opRSub

@@ -44,6 +44,7 @@ func (p *Program) link() {
 		} else if in.branch || in.op == opJump {
 			in.target = &p.code[in.a]
 		}
+		in.loads = (in.op == opIndex || in.op == opIndexStatic) && in.next.op == opLoad && in.next.b == in.a
 	}
 }
 

@@ -96,15 +96,15 @@ type constantRule uint8
 const (
 	commutes constantRule = iota // the constant may stand on either side
 	negated                      // the opcode takes its negation
-	positive                     // it must be greater than 0
+	divisor                      // it must be greater than 1
 )
 
 var arithmeticForms = map[string]arithmeticForm{
 	"add": {opAdd, opAddK, commutes}, "iadd": {opIAdd, opIAddK, commutes},
 	"sub": {opSub, opAddK, negated}, "isub": {opISub, opIAddK, negated},
 	"mul": {opMul, opMulK, commutes}, "imul": {opIMul, opIMulK, commutes},
-	"div": {opDiv, opDivK, positive}, "idiv": {opIDiv, opIDivK, positive},
-	"mod": {opMod, opModK, positive}, "imod": {opIMod, opIModK, positive},
+	"div": {opDiv, opDivK, divisor}, "idiv": {opIDiv, opIDivK, divisor},
+	"mod": {opMod, opModK, divisor}, "imod": {opIMod, opIModK, divisor},
 }
 
 func (c *compiler) arithmetic(form arithmeticForm, x, y *schedule.Name) instruction {
@@ -112,12 +112,15 @@ func (c *compiler) arithmetic(form arithmeticForm, x, y *schedule.Name) instruct
 		x, y = y, x
 	}
 	k, ok := integer(y)
-	if !ok || form.rule == positive && k <= 0 {
+	if !ok || form.rule == divisor && k <= 1 {
 		return c.plain(form.registers, x, y)
 	}
 	in := instruction{op: form.constant, b: c.operand(x), k: int64(k)}
-	if form.rule == negated {
+	switch form.rule {
+	case negated:
 		in.k = -in.k
+	case divisor:
+		in.reciprocal = math.MaxUint64/uint64(k) + 1
 	}
 	return in
 }

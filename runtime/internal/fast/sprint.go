@@ -2,6 +2,7 @@ package fast
 
 import (
 	"math"
+	"math/bits"
 
 	"github.com/irons/irons/runtime/internal/op"
 	"github.com/irons/irons/runtime/internal/scalar"
@@ -83,11 +84,11 @@ func (w *worker) sprint() {
 				goto integer
 			}
 		case opDivK:
-			if n = r[in.b].Int() / in.k; r[in.b].IsInt() {
+			if n = in.divide(r[in.b].Int()); r[in.b].IsInt() {
 				goto integer
 			}
 		case opModK:
-			if n = r[in.b].Int() % in.k; r[in.b].IsInt() {
+			if n = in.remainder(r[in.b].Int()); r[in.b].IsInt() {
 				goto integer
 			}
 
@@ -112,7 +113,7 @@ func (w *worker) sprint() {
 				goto word
 			}
 		case opIDivK:
-			n = r[in.b].Int() / in.k
+			n = in.divide(r[in.b].Int())
 			goto word
 		case opIMod:
 			if c := r[in.c].Int(); c > 0 {
@@ -120,7 +121,8 @@ func (w *worker) sprint() {
 				goto integer
 			}
 		case opIModK:
-			n = scalar.Modulo(r[in.b].Int(), in.k)
+			n = in.remainder(r[in.b].Int())
+			n += in.k & (n >> 63)
 			goto integer
 
 		case opRAdd:
@@ -167,12 +169,12 @@ func (w *worker) sprint() {
 		case opIndex:
 			if i := r[in.c].Int(); in.covers(i) {
 				n = r[in.b].Int() + (i-int64(in.d))*in.k
-				goto integer
+				goto address
 			}
 		case opIndexStatic:
 			if i := r[in.c].Int(); in.covers(i) {
 				n = int64(in.b) + (i-int64(in.d))*in.k
-				goto integer
+				goto address
 			}
 		case opLoad:
 			n = r[in.b].Int() + in.k
@@ -301,6 +303,12 @@ func (w *worker) sprint() {
 		}
 		break
 
+	address:
+		if r[in.a] = value.Int(n); !in.loads {
+			continue
+		}
+		in = in.next
+		n += in.k
 	load:
 		if words := w.memory.Words; uint64(n) < uint64(len(words)) {
 			r[in.a] = value.Int(int64(words[n]))
@@ -351,3 +359,14 @@ func (w *worker) sprint() {
 func mixed(a, b value.Value) bool { return a.IsReal() && b.IsNumber() || a.IsInt() && b.IsReal() }
 
 func (in *instruction) covers(i int64) bool { return i >= int64(in.d) && i <= int64(in.e) }
+
+// divide gives n / k, by multiplication where that is exact.
+func (in *instruction) divide(n int64) int64 {
+	if uint64(n) > math.MaxUint32 {
+		return n / in.k
+	}
+	quotient, _ := bits.Mul64(in.reciprocal, uint64(n))
+	return int64(quotient)
+}
+
+func (in *instruction) remainder(n int64) int64 { return n - in.divide(n)*in.k }

@@ -225,7 +225,7 @@ next:
 	VZEROUPPER
 	RET
 
-// func sumAVX2(shape struct{Rows int; Columns int}, dst struct{Cells []int32; Stride int}, terms []struct{Grid struct{Cells []int32; Stride int}; Weight int32}, bias int32, shift uint32)
+// func sumAVX2(shape struct{Rows int; Columns int}, dst struct{Cells []int32; Stride int}, terms []struct{Grid struct{Cells []int32; Stride int}; Weight int32; Factor int32}, bias int32, shift uint32)
 // Requires: AVX, AVX2
 TEXT ·sumAVX2(SB), NOSPLIT, $0-80
 	MOVQ         shape_Columns+8(FP), DX
@@ -243,6 +243,7 @@ TEXT ·sumAVX2(SB), NOSPLIT, $0-80
 	VPCMPEQD     Y1, Y1, Y3
 	VPSLLD       X2, Y3, Y4
 	VPXOR        Y3, Y4, Y4
+	VPXOR        Y3, Y3, Y3
 	MOVQ         dst_Cells_base+16(FP), SI
 	MOVQ         dst_Stride+40(FP), DI
 	MOVQ         terms_base+48(FP), R8
@@ -259,14 +260,14 @@ row:
 	JG   lap8done
 
 lap8:
-	VMOVDQA Y1, Y3
-	VMOVDQA Y1, Y5
-	VMOVDQA Y1, Y6
-	VMOVDQA Y1, Y7
-	VMOVDQA Y1, Y8
-	VMOVDQA Y1, Y9
-	VMOVDQA Y1, Y10
-	VMOVDQA Y1, Y11
+	VMOVDQA Y3, Y5
+	VMOVDQA Y3, Y6
+	VMOVDQA Y3, Y7
+	VMOVDQA Y3, Y8
+	VMOVDQA Y3, Y9
+	VMOVDQA Y3, Y10
+	VMOVDQA Y3, Y11
+	VMOVDQA Y3, Y12
 	MOVQ    R8, R12
 	JMP     lap8more
 
@@ -277,86 +278,120 @@ lap8term:
 	SHLQ   $0x02, R13
 	ADDQ   (R12), R13
 	CMPL   32(R12), $0x01
+	JNE    lap8other
+	VPADDD (R13), Y5, Y5
+	VPADDD 32(R13), Y6, Y6
+	VPADDD 64(R13), Y7, Y7
+	VPADDD 96(R13), Y8, Y8
+	VPADDD 128(R13), Y9, Y9
+	VPADDD 160(R13), Y10, Y10
+	VPADDD 192(R13), Y11, Y11
+	VPADDD 224(R13), Y12, Y12
+	JMP    lap8taken
+
+lap8other:
+	CMPL   32(R12), $-1
 	JNE    lap8weighted
-	VPADDD (R13), Y3, Y3
-	VPADDD 32(R13), Y5, Y5
-	VPADDD 64(R13), Y6, Y6
-	VPADDD 96(R13), Y7, Y7
-	VPADDD 128(R13), Y8, Y8
-	VPADDD 160(R13), Y9, Y9
-	VPADDD 192(R13), Y10, Y10
-	VPADDD 224(R13), Y11, Y11
+	VPSUBD (R13), Y5, Y5
+	VPSUBD 32(R13), Y6, Y6
+	VPSUBD 64(R13), Y7, Y7
+	VPSUBD 96(R13), Y8, Y8
+	VPSUBD 128(R13), Y9, Y9
+	VPSUBD 160(R13), Y10, Y10
+	VPSUBD 192(R13), Y11, Y11
+	VPSUBD 224(R13), Y12, Y12
 	JMP    lap8taken
 
 lap8weighted:
-	VPBROADCASTD 32(R12), Y12
-	VPMULLD      (R13), Y12, Y13
-	VPADDD       Y13, Y3, Y3
-	VPMULLD      32(R13), Y12, Y13
-	VPADDD       Y13, Y5, Y5
-	VPMULLD      64(R13), Y12, Y13
-	VPADDD       Y13, Y6, Y6
-	VPMULLD      96(R13), Y12, Y13
-	VPADDD       Y13, Y7, Y7
-	VPMULLD      128(R13), Y12, Y13
-	VPADDD       Y13, Y8, Y8
-	VPMULLD      160(R13), Y12, Y13
-	VPADDD       Y13, Y9, Y9
-	VPMULLD      192(R13), Y12, Y13
-	VPADDD       Y13, Y10, Y10
-	VPMULLD      224(R13), Y12, Y12
-	VPADDD       Y12, Y11, Y11
+	VPBROADCASTD 32(R12), Y13
+	VPMULLD      (R13), Y13, Y14
+	VPADDD       Y14, Y5, Y5
+	VPMULLD      32(R13), Y13, Y14
+	VPADDD       Y14, Y6, Y6
+	VPMULLD      64(R13), Y13, Y14
+	VPADDD       Y14, Y7, Y7
+	VPMULLD      96(R13), Y13, Y14
+	VPADDD       Y14, Y8, Y8
+	VPMULLD      128(R13), Y13, Y14
+	VPADDD       Y14, Y9, Y9
+	VPMULLD      160(R13), Y13, Y14
+	VPADDD       Y14, Y10, Y10
+	VPMULLD      192(R13), Y13, Y14
+	VPADDD       Y14, Y11, Y11
+	VPMULLD      224(R13), Y13, Y13
+	VPADDD       Y13, Y12, Y12
 
 lap8taken:
+	CMPL         36(R12), $0x01
+	JE           lap8scaled
+	VPBROADCASTD 36(R12), Y13
+	VPMULLD      Y13, Y5, Y5
+	VPMULLD      Y13, Y6, Y6
+	VPMULLD      Y13, Y7, Y7
+	VPMULLD      Y13, Y8, Y8
+	VPMULLD      Y13, Y9, Y9
+	VPMULLD      Y13, Y10, Y10
+	VPMULLD      Y13, Y11, Y11
+	VPMULLD      Y13, Y12, Y12
+
+lap8scaled:
 	ADDQ $0x28, R12
 
 lap8more:
 	CMPQ   R12, R9
 	JNE    lap8term
+	VPADDD Y1, Y5, Y5
+	VPADDD Y1, Y6, Y6
+	VPADDD Y1, Y7, Y7
+	VPADDD Y1, Y8, Y8
+	VPADDD Y1, Y9, Y9
+	VPADDD Y1, Y10, Y10
+	VPADDD Y1, Y11, Y11
+	VPADDD Y1, Y12, Y12
 	TESTL  BX, BX
 	JZ     lap8store
-	VPSRAD $0x1f, Y3, Y12
-	VPAND  Y4, Y12, Y12
-	VPADDD Y12, Y3, Y3
-	VPSRAD X2, Y3, Y3
-	VPSRAD $0x1f, Y5, Y12
-	VPAND  Y4, Y12, Y12
-	VPADDD Y12, Y5, Y5
+	VPSRAD $0x1f, Y5, Y13
+	VPAND  Y4, Y13, Y13
+	VPADDD Y13, Y5, Y5
 	VPSRAD X2, Y5, Y5
-	VPSRAD $0x1f, Y6, Y12
-	VPAND  Y4, Y12, Y12
-	VPADDD Y12, Y6, Y6
+	VPSRAD $0x1f, Y6, Y13
+	VPAND  Y4, Y13, Y13
+	VPADDD Y13, Y6, Y6
 	VPSRAD X2, Y6, Y6
-	VPSRAD $0x1f, Y7, Y12
-	VPAND  Y4, Y12, Y12
-	VPADDD Y12, Y7, Y7
+	VPSRAD $0x1f, Y7, Y13
+	VPAND  Y4, Y13, Y13
+	VPADDD Y13, Y7, Y7
 	VPSRAD X2, Y7, Y7
-	VPSRAD $0x1f, Y8, Y12
-	VPAND  Y4, Y12, Y12
-	VPADDD Y12, Y8, Y8
+	VPSRAD $0x1f, Y8, Y13
+	VPAND  Y4, Y13, Y13
+	VPADDD Y13, Y8, Y8
 	VPSRAD X2, Y8, Y8
-	VPSRAD $0x1f, Y9, Y12
-	VPAND  Y4, Y12, Y12
-	VPADDD Y12, Y9, Y9
+	VPSRAD $0x1f, Y9, Y13
+	VPAND  Y4, Y13, Y13
+	VPADDD Y13, Y9, Y9
 	VPSRAD X2, Y9, Y9
-	VPSRAD $0x1f, Y10, Y12
-	VPAND  Y4, Y12, Y12
-	VPADDD Y12, Y10, Y10
+	VPSRAD $0x1f, Y10, Y13
+	VPAND  Y4, Y13, Y13
+	VPADDD Y13, Y10, Y10
 	VPSRAD X2, Y10, Y10
-	VPSRAD $0x1f, Y11, Y12
-	VPAND  Y4, Y12, Y12
-	VPADDD Y12, Y11, Y11
+	VPSRAD $0x1f, Y11, Y13
+	VPAND  Y4, Y13, Y13
+	VPADDD Y13, Y11, Y11
 	VPSRAD X2, Y11, Y11
+	VPSRAD $0x1f, Y12, Y13
+	VPAND  Y4, Y13, Y13
+	VPADDD Y13, Y12, Y12
+	VPSRAD X2, Y12, Y12
 
 lap8store:
-	VMOVDQU Y3, (SI)(CX*4)
-	VMOVDQU Y5, 32(SI)(CX*4)
-	VMOVDQU Y6, 64(SI)(CX*4)
-	VMOVDQU Y7, 96(SI)(CX*4)
-	VMOVDQU Y8, 128(SI)(CX*4)
-	VMOVDQU Y9, 160(SI)(CX*4)
-	VMOVDQU Y10, 192(SI)(CX*4)
-	VMOVDQU Y11, 224(SI)(CX*4)
+	VMOVDQU Y5, (SI)(CX*4)
+	VMOVDQU Y6, 32(SI)(CX*4)
+	VMOVDQU Y7, 64(SI)(CX*4)
+	VMOVDQU Y8, 96(SI)(CX*4)
+	VMOVDQU Y9, 128(SI)(CX*4)
+	VMOVDQU Y10, 160(SI)(CX*4)
+	VMOVDQU Y11, 192(SI)(CX*4)
+	VMOVDQU Y12, 224(SI)(CX*4)
 	ADDQ    $0x00000040, CX
 	CMPQ    CX, R11
 	JLE     lap8
@@ -367,10 +402,10 @@ lap8done:
 	JG   lap4done
 
 lap4:
-	VMOVDQA Y1, Y3
-	VMOVDQA Y1, Y5
-	VMOVDQA Y1, Y6
-	VMOVDQA Y1, Y7
+	VMOVDQA Y3, Y5
+	VMOVDQA Y3, Y6
+	VMOVDQA Y3, Y7
+	VMOVDQA Y3, Y8
 	MOVQ    R8, R12
 	JMP     lap4more
 
@@ -381,54 +416,76 @@ lap4term:
 	SHLQ   $0x02, R13
 	ADDQ   (R12), R13
 	CMPL   32(R12), $0x01
+	JNE    lap4other
+	VPADDD (R13), Y5, Y5
+	VPADDD 32(R13), Y6, Y6
+	VPADDD 64(R13), Y7, Y7
+	VPADDD 96(R13), Y8, Y8
+	JMP    lap4taken
+
+lap4other:
+	CMPL   32(R12), $-1
 	JNE    lap4weighted
-	VPADDD (R13), Y3, Y3
-	VPADDD 32(R13), Y5, Y5
-	VPADDD 64(R13), Y6, Y6
-	VPADDD 96(R13), Y7, Y7
+	VPSUBD (R13), Y5, Y5
+	VPSUBD 32(R13), Y6, Y6
+	VPSUBD 64(R13), Y7, Y7
+	VPSUBD 96(R13), Y8, Y8
 	JMP    lap4taken
 
 lap4weighted:
-	VPBROADCASTD 32(R12), Y8
-	VPMULLD      (R13), Y8, Y9
-	VPADDD       Y9, Y3, Y3
-	VPMULLD      32(R13), Y8, Y9
-	VPADDD       Y9, Y5, Y5
-	VPMULLD      64(R13), Y8, Y9
-	VPADDD       Y9, Y6, Y6
-	VPMULLD      96(R13), Y8, Y8
-	VPADDD       Y8, Y7, Y7
+	VPBROADCASTD 32(R12), Y9
+	VPMULLD      (R13), Y9, Y10
+	VPADDD       Y10, Y5, Y5
+	VPMULLD      32(R13), Y9, Y10
+	VPADDD       Y10, Y6, Y6
+	VPMULLD      64(R13), Y9, Y10
+	VPADDD       Y10, Y7, Y7
+	VPMULLD      96(R13), Y9, Y9
+	VPADDD       Y9, Y8, Y8
 
 lap4taken:
+	CMPL         36(R12), $0x01
+	JE           lap4scaled
+	VPBROADCASTD 36(R12), Y9
+	VPMULLD      Y9, Y5, Y5
+	VPMULLD      Y9, Y6, Y6
+	VPMULLD      Y9, Y7, Y7
+	VPMULLD      Y9, Y8, Y8
+
+lap4scaled:
 	ADDQ $0x28, R12
 
 lap4more:
 	CMPQ   R12, R9
 	JNE    lap4term
+	VPADDD Y1, Y5, Y5
+	VPADDD Y1, Y6, Y6
+	VPADDD Y1, Y7, Y7
+	VPADDD Y1, Y8, Y8
 	TESTL  BX, BX
 	JZ     lap4store
-	VPSRAD $0x1f, Y3, Y8
-	VPAND  Y4, Y8, Y8
-	VPADDD Y8, Y3, Y3
-	VPSRAD X2, Y3, Y3
-	VPSRAD $0x1f, Y5, Y8
-	VPAND  Y4, Y8, Y8
-	VPADDD Y8, Y5, Y5
+	VPSRAD $0x1f, Y5, Y9
+	VPAND  Y4, Y9, Y9
+	VPADDD Y9, Y5, Y5
 	VPSRAD X2, Y5, Y5
-	VPSRAD $0x1f, Y6, Y8
-	VPAND  Y4, Y8, Y8
-	VPADDD Y8, Y6, Y6
+	VPSRAD $0x1f, Y6, Y9
+	VPAND  Y4, Y9, Y9
+	VPADDD Y9, Y6, Y6
 	VPSRAD X2, Y6, Y6
-	VPSRAD $0x1f, Y7, Y8
-	VPAND  Y4, Y8, Y8
-	VPADDD Y8, Y7, Y7
+	VPSRAD $0x1f, Y7, Y9
+	VPAND  Y4, Y9, Y9
+	VPADDD Y9, Y7, Y7
 	VPSRAD X2, Y7, Y7
+	VPSRAD $0x1f, Y8, Y9
+	VPAND  Y4, Y9, Y9
+	VPADDD Y9, Y8, Y8
+	VPSRAD X2, Y8, Y8
 
 lap4store:
-	VMOVDQU Y3, (SI)(CX*4)
-	VMOVDQU Y5, 32(SI)(CX*4)
-	VMOVDQU Y6, 64(SI)(CX*4)
-	VMOVDQU Y7, 96(SI)(CX*4)
+	VMOVDQU Y5, (SI)(CX*4)
+	VMOVDQU Y6, 32(SI)(CX*4)
+	VMOVDQU Y7, 64(SI)(CX*4)
+	VMOVDQU Y8, 96(SI)(CX*4)
 	ADDQ    $0x00000020, CX
 	CMPQ    CX, R11
 	JLE     lap4
@@ -439,8 +496,8 @@ lap4done:
 	JG   lap2done
 
 lap2:
-	VMOVDQA Y1, Y3
-	VMOVDQA Y1, Y5
+	VMOVDQA Y3, Y5
+	VMOVDQA Y3, Y6
 	MOVQ    R8, R12
 	JMP     lap2more
 
@@ -451,38 +508,54 @@ lap2term:
 	SHLQ   $0x02, R13
 	ADDQ   (R12), R13
 	CMPL   32(R12), $0x01
+	JNE    lap2other
+	VPADDD (R13), Y5, Y5
+	VPADDD 32(R13), Y6, Y6
+	JMP    lap2taken
+
+lap2other:
+	CMPL   32(R12), $-1
 	JNE    lap2weighted
-	VPADDD (R13), Y3, Y3
-	VPADDD 32(R13), Y5, Y5
+	VPSUBD (R13), Y5, Y5
+	VPSUBD 32(R13), Y6, Y6
 	JMP    lap2taken
 
 lap2weighted:
-	VPBROADCASTD 32(R12), Y6
-	VPMULLD      (R13), Y6, Y7
-	VPADDD       Y7, Y3, Y3
-	VPMULLD      32(R13), Y6, Y6
-	VPADDD       Y6, Y5, Y5
+	VPBROADCASTD 32(R12), Y7
+	VPMULLD      (R13), Y7, Y8
+	VPADDD       Y8, Y5, Y5
+	VPMULLD      32(R13), Y7, Y7
+	VPADDD       Y7, Y6, Y6
 
 lap2taken:
+	CMPL         36(R12), $0x01
+	JE           lap2scaled
+	VPBROADCASTD 36(R12), Y7
+	VPMULLD      Y7, Y5, Y5
+	VPMULLD      Y7, Y6, Y6
+
+lap2scaled:
 	ADDQ $0x28, R12
 
 lap2more:
 	CMPQ   R12, R9
 	JNE    lap2term
+	VPADDD Y1, Y5, Y5
+	VPADDD Y1, Y6, Y6
 	TESTL  BX, BX
 	JZ     lap2store
-	VPSRAD $0x1f, Y3, Y6
-	VPAND  Y4, Y6, Y6
-	VPADDD Y6, Y3, Y3
-	VPSRAD X2, Y3, Y3
-	VPSRAD $0x1f, Y5, Y6
-	VPAND  Y4, Y6, Y6
-	VPADDD Y6, Y5, Y5
+	VPSRAD $0x1f, Y5, Y7
+	VPAND  Y4, Y7, Y7
+	VPADDD Y7, Y5, Y5
 	VPSRAD X2, Y5, Y5
+	VPSRAD $0x1f, Y6, Y7
+	VPAND  Y4, Y7, Y7
+	VPADDD Y7, Y6, Y6
+	VPSRAD X2, Y6, Y6
 
 lap2store:
-	VMOVDQU Y3, (SI)(CX*4)
-	VMOVDQU Y5, 32(SI)(CX*4)
+	VMOVDQU Y5, (SI)(CX*4)
+	VMOVDQU Y6, 32(SI)(CX*4)
 	ADDQ    $0x00000010, CX
 	CMPQ    CX, R11
 	JLE     lap2
@@ -493,7 +566,7 @@ lap2done:
 	JG   lap1done
 
 lap1:
-	VMOVDQA Y1, Y3
+	VMOVDQA Y3, Y5
 	MOVQ    R8, R12
 	JMP     lap1more
 
@@ -504,30 +577,43 @@ lap1term:
 	SHLQ   $0x02, R13
 	ADDQ   (R12), R13
 	CMPL   32(R12), $0x01
+	JNE    lap1other
+	VPADDD (R13), Y5, Y5
+	JMP    lap1taken
+
+lap1other:
+	CMPL   32(R12), $-1
 	JNE    lap1weighted
-	VPADDD (R13), Y3, Y3
+	VPSUBD (R13), Y5, Y5
 	JMP    lap1taken
 
 lap1weighted:
-	VPBROADCASTD 32(R12), Y5
-	VPMULLD      (R13), Y5, Y5
-	VPADDD       Y5, Y3, Y3
+	VPBROADCASTD 32(R12), Y6
+	VPMULLD      (R13), Y6, Y6
+	VPADDD       Y6, Y5, Y5
 
 lap1taken:
+	CMPL         36(R12), $0x01
+	JE           lap1scaled
+	VPBROADCASTD 36(R12), Y6
+	VPMULLD      Y6, Y5, Y5
+
+lap1scaled:
 	ADDQ $0x28, R12
 
 lap1more:
 	CMPQ   R12, R9
 	JNE    lap1term
+	VPADDD Y1, Y5, Y5
 	TESTL  BX, BX
 	JZ     lap1store
-	VPSRAD $0x1f, Y3, Y5
-	VPAND  Y4, Y5, Y5
-	VPADDD Y5, Y3, Y3
-	VPSRAD X2, Y3, Y3
+	VPSRAD $0x1f, Y5, Y6
+	VPAND  Y4, Y6, Y6
+	VPADDD Y6, Y5, Y5
+	VPSRAD X2, Y5, Y5
 
 lap1store:
-	VMOVDQU Y3, (SI)(CX*4)
+	VMOVDQU Y5, (SI)(CX*4)
 	ADDQ    $0x00000008, CX
 	CMPQ    CX, R11
 	JLE     lap1
@@ -535,7 +621,7 @@ lap1store:
 lap1done:
 	CMPQ    CX, DX
 	JE      next
-	VMOVDQA Y1, Y3
+	VMOVDQA Y3, Y5
 	MOVQ    R8, R11
 	JMP     restmore
 
@@ -546,32 +632,46 @@ restterm:
 	SHLQ       $0x02, R12
 	ADDQ       (R11), R12
 	CMPL       32(R11), $0x01
+	JNE        restother
+	VPMASKMOVD (R12), Y0, Y6
+	VPADDD     Y6, Y5, Y5
+	JMP        resttaken
+
+restother:
+	CMPL       32(R11), $-1
 	JNE        restweighted
-	VPMASKMOVD (R12), Y0, Y5
-	VPADDD     Y5, Y3, Y3
+	VPMASKMOVD (R12), Y0, Y6
+	VPSUBD     Y6, Y5, Y5
 	JMP        resttaken
 
 restweighted:
-	VPBROADCASTD 32(R11), Y5
-	VPMASKMOVD   (R12), Y0, Y6
-	VPMULLD      Y6, Y5, Y5
-	VPADDD       Y5, Y3, Y3
+	VPBROADCASTD 32(R11), Y6
+	VPMASKMOVD   (R12), Y0, Y7
+	VPMULLD      Y7, Y6, Y6
+	VPADDD       Y6, Y5, Y5
 
 resttaken:
+	CMPL         36(R11), $0x01
+	JE           restscaled
+	VPBROADCASTD 36(R11), Y6
+	VPMULLD      Y6, Y5, Y5
+
+restscaled:
 	ADDQ $0x28, R11
 
 restmore:
 	CMPQ   R11, R9
 	JNE    restterm
+	VPADDD Y1, Y5, Y5
 	TESTL  BX, BX
 	JZ     reststore
-	VPSRAD $0x1f, Y3, Y5
-	VPAND  Y4, Y5, Y5
-	VPADDD Y5, Y3, Y3
-	VPSRAD X2, Y3, Y3
+	VPSRAD $0x1f, Y5, Y6
+	VPAND  Y4, Y6, Y6
+	VPADDD Y6, Y5, Y5
+	VPSRAD X2, Y5, Y5
 
 reststore:
-	VPMASKMOVD Y3, Y0, (SI)(CX*4)
+	VPMASKMOVD Y5, Y0, (SI)(CX*4)
 
 next:
 	LEAQ (SI)(DI*4), SI
@@ -581,7 +681,7 @@ next:
 	VZEROUPPER
 	RET
 
-// func orAVX2(shape struct{Rows int; Columns int}, dst struct{Cells []int32; Stride int}, terms []struct{Grid struct{Cells []int32; Stride int}; Weight int32})
+// func orAVX2(shape struct{Rows int; Columns int}, dst struct{Cells []int32; Stride int}, terms []struct{Grid struct{Cells []int32; Stride int}; Weight int32; Factor int32})
 // Requires: AVX, AVX2
 TEXT ·orAVX2(SB), NOSPLIT, $0-72
 	MOVQ    shape_Columns+8(FP), DX
@@ -773,7 +873,7 @@ next:
 	VZEROUPPER
 	RET
 
-// func andAVX2(shape struct{Rows int; Columns int}, dst struct{Cells []int32; Stride int}, terms []struct{Grid struct{Cells []int32; Stride int}; Weight int32})
+// func andAVX2(shape struct{Rows int; Columns int}, dst struct{Cells []int32; Stride int}, terms []struct{Grid struct{Cells []int32; Stride int}; Weight int32; Factor int32})
 // Requires: AVX, AVX2
 TEXT ·andAVX2(SB), NOSPLIT, $0-72
 	MOVQ     shape_Columns+8(FP), DX

@@ -13,20 +13,23 @@ func (s Shape) eachCell(dst, a, b Grid, cell func(a, b int32) int32) {
 func sumRow(dst []int32, row int, terms []Term, bias int32, shift uint32) {
 	i := 0
 	for ; i+4 <= len(dst); i += 4 {
-		a, b, c, d := bias, bias, bias, bias
+		var a, b, c, d int32
 		for t := range terms {
 			g, w := &terms[t].Grid, terms[t].Weight
 			cells := (*[4]int32)(g.Cells[row*g.Stride+i:])
 			a, b, c, d = a+w*cells[0], b+w*cells[1], c+w*cells[2], d+w*cells[3]
+			if f := terms[t].Factor; f != 1 {
+				a, b, c, d = a*f, b*f, c*f, d*f
+			}
 		}
-		*(*[4]int32)(dst[i:]) = [4]int32{halve(a, shift), halve(b, shift), halve(c, shift), halve(d, shift)}
+		*(*[4]int32)(dst[i:]) = [4]int32{halve(a+bias, shift), halve(b+bias, shift), halve(c+bias, shift), halve(d+bias, shift)}
 	}
 	for ; i < len(dst); i++ {
-		sum := bias
+		var sum int32
 		for _, t := range terms {
-			sum += t.Weight * t.Grid.Cells[row*t.Grid.Stride+i]
+			sum = (sum + t.Weight*t.Grid.Cells[row*t.Grid.Stride+i]) * t.Factor
 		}
-		dst[i] = halve(sum, shift)
+		dst[i] = halve(sum+bias, shift)
 	}
 }
 

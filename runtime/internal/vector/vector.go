@@ -34,10 +34,11 @@ func (s Shape) checked(g Grid) Grid {
 	return g
 }
 
-// A Term is a grid with its weight in a sum.
+// A Term is a grid in a sum. It is added with its Weight, and the total so far
+// is then multiplied by its Factor. Each is free if it is 1, and so is a Weight of -1.
 type Term struct {
-	Grid   Grid
-	Weight int32
+	Grid           Grid
+	Weight, Factor int32
 }
 
 func (s Shape) checkedTerms(terms []Term) []Term {
@@ -102,7 +103,7 @@ func (s Shape) Copy(dst, src Grid) (lo, hi int32) {
 // Fill sets every cell to v.
 func (s Shape) Fill(dst Grid, v int32) { s.Sum(dst, nil, v, 0) }
 
-// Sum sets dst to bias plus the weighted terms, divided by 1<<shift toward 0.
+// Sum sets dst to the terms' total plus bias, divided by 1<<shift toward 0.
 func (s Shape) Sum(dst Grid, terms []Term, bias int32, shift uint32) {
 	if useAVX2 {
 		sumAVX2(s, s.checked(dst), s.checkedTerms(terms), bias, shift)
@@ -113,7 +114,7 @@ func (s Shape) Sum(dst Grid, terms []Term, bias int32, shift uint32) {
 	}
 }
 
-// Or sets dst to the bits that any term has. The weights do not count.
+// Or sets dst to the bits that any term has. Only their grids count.
 func (s Shape) Or(dst Grid, terms []Term) {
 	if useAVX2 {
 		orAVX2(s, s.checked(dst), s.checkedTerms(terms))
@@ -122,7 +123,7 @@ func (s Shape) Or(dst Grid, terms []Term) {
 	s.orRows(dst, terms, 0)
 }
 
-// And sets dst to the bits that all terms have. The weights do not count.
+// And sets dst to the bits that all terms have. Only their grids count.
 func (s Shape) And(dst Grid, terms []Term) {
 	if useAVX2 {
 		andAVX2(s, s.checked(dst), s.checkedTerms(terms))

@@ -36,7 +36,7 @@ type trial struct {
 	k, l, m int32
 }
 
-func (t trial) terms() []Term { return []Term{{t.a, 1}, {t.b, t.k}, {t.c, -1}} }
+func (t trial) terms() []Term { return []Term{{t.a, 1, t.m}, {t.b, t.k, 1}, {t.c, -1, 3}} }
 
 func (t trial) passes(v int32) bool {
 	return t.k <= v && v <= t.l || t.k > t.l && (t.k <= v || v <= t.l)
@@ -72,7 +72,7 @@ var kernels = map[string]struct {
 	"Sum": {
 		nil,
 		func(d Grid, t trial) { t.Sum(d, t.terms(), t.l, uint32(t.m)%31) },
-		func(c cell, t trial) int32 { return (c.a + c.b*t.k - c.c + t.l) / (1 << (uint32(t.m) % 31)) },
+		func(c cell, t trial) int32 { return ((c.a*t.m+c.b*t.k-c.c)*3 + t.l) / (1 << (uint32(t.m) % 31)) },
 	},
 	"Update": {
 		nil,

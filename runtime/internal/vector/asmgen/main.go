@@ -12,9 +12,9 @@ import (
 const (
 	shapeType = "struct{Rows, Columns int}"
 	gridType  = "struct{Cells []int32; Stride int}"
-	termsType = "[]struct{Grid " + gridType + "; Weight int32}"
+	termsType = "[]struct{Grid " + gridType + "; Weight, Factor int32}"
 
-	termStride, termWeight, termSize = 24, 32, 40
+	termStride, termWeight, termFactor, termSize = 24, 32, 36, 40
 )
 
 func main() {

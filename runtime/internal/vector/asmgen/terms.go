@@ -15,10 +15,10 @@ type gathering struct {
 
 // A term is the one at hand, within a lap.
 type term struct {
-	cells, weight Mem
-	lap           lap
-	totals        []reg.VecVirtual
-	label         string
+	cells, weight, factor Mem
+	lap                   lap
+	totals                []reg.VecVirtual
+	label                 string
 }
 
 func (t term) combine(instruction func(cells, total, result Op)) {
@@ -48,7 +48,7 @@ func (g gathering) run(w *walk) {
 		ADDQ(w.column, cells)
 		SHLQ(U8(2), cells)
 		ADDQ(Mem{Base: at}, cells)
-		g.take(term{Mem{Base: cells}, Mem{Base: at, Disp: termWeight}, l, totals, label})
+		g.take(term{Mem{Base: cells}, Mem{Base: at, Disp: termWeight}, Mem{Base: at, Disp: termFactor}, l, totals, label})
 		ADDQ(U8(termSize), at)
 		Label(label + "more")
 		CMPQ(at, limit)
@@ -75,11 +75,15 @@ func fold(name string, instruction func(cells, total, result Op), neutral func(r
 func sum() {
 	w := begin("sumAVX2", "dst "+gridType+", terms "+termsType+", bias int32, shift uint32", "")
 	bias, count, shift := broadcast("bias"), scalar("shift"), Load(Param("shift"), GP32())
-	ones, roundUp := YMM(), YMM()
+	ones, roundUp, zero := YMM(), YMM(), YMM()
 	VPCMPEQD(bias, bias, ones)
 	VPSLLD(count, ones, roundUp)
 	VPXOR(ones, roundUp, roundUp)
-	gathering{bias, addTerm, func(totals []reg.VecVirtual, label string) {
+	VPXOR(ones, ones, zero)
+	gathering{zero, addTerm, func(totals []reg.VecVirtual, label string) {
+		for _, total := range totals {
+			VPADDD(bias, total, total)
+		}
 		TESTL(shift, shift)
 		JZ(LabelRef(label + "store"))
 		for _, total := range totals {
@@ -90,10 +94,17 @@ func sum() {
 	}}.run(w)
 }
 
+// addTerm multiplies only where it must: that takes twice as long as adding.
 func addTerm(t term) {
 	CMPL(t.weight, U8(1))
-	JNE(LabelRef(t.label + "weighted"))
+	JNE(LabelRef(t.label + "other"))
 	t.combine(func(cells, total, result Op) { VPADDD(cells, total, result) })
+	JMP(LabelRef(t.label + "taken"))
+
+	Label(t.label + "other")
+	CMPL(t.weight, I8(-1))
+	JNE(LabelRef(t.label + "weighted"))
+	t.combine(func(cells, total, result Op) { VPSUBD(cells, total, result) })
 	JMP(LabelRef(t.label + "taken"))
 
 	Label(t.label + "weighted")
@@ -104,5 +115,14 @@ func addTerm(t term) {
 		VPMULLD(cells, weight, product)
 		VPADDD(product, total, result)
 	})
+
 	Label(t.label + "taken")
+	CMPL(t.factor, U8(1))
+	JE(LabelRef(t.label + "scaled"))
+	factor := YMM()
+	VPBROADCASTD(t.factor, factor)
+	for _, total := range t.totals {
+		VPMULLD(factor, total, total)
+	}
+	Label(t.label + "scaled")
 }
