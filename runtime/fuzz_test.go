@@ -16,6 +16,7 @@ func FuzzAssemble(f *testing.F) {
 		code, _, _ := strings.Cut(string(c.Data), "\n#")
 		f.Add(code)
 	}
+	f.Add("(main (add ~ ~a~1))")
 	f.Fuzz(checkText)
 }
 

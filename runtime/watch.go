@@ -47,12 +47,14 @@ type heapGauge struct {
 func (g *heapGauge) used() int64 { return heapBytes() - g.before - g.env.Memory.Bytes() }
 
 func (g *heapGauge) check() {
+	// The first measurement had garbage in it, so a heap that just fills the limit seems smaller.
 	limit := g.env.Memory.Limit
-	if g.used() <= max(limit, g.live+limit/4) {
+	full := limit - limit/64
+	if g.used() <= max(full, g.live+limit/4) {
 		return
 	}
 	goruntime.GC() // garbage does not count
-	if g.live = g.used(); g.live > limit {
+	if g.live = g.used(); g.live > full {
 		g.env.Stop(op.MemoryError(limit))
 	}
 }

@@ -190,7 +190,15 @@ func (m *Machine) Enter(subject, pos, depth int) (next, last int) {
 	return m.call(subject, pos, depth)
 }
 
+// maxCompiledDepth is where the interpreter takes over. A large goal's code needs
+// several times its stack, too much to reach the nesting limit with.
+const maxCompiledDepth = 10 * limit.HopDepth
+
 func (m *Machine) enterOnNewStack(subject, pos, depth int) (next, last int) {
+	if compiled := m.compiled; depth > maxCompiledDepth {
+		m.compiled = nil
+		defer func() { m.compiled = compiled }()
+	}
 	m.hop(pos, depth, func() { next, last = m.Enter(subject, pos, depth) })
 	return next, last
 }

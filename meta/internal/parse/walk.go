@@ -21,16 +21,20 @@ func (m *Machine) walk(g *plan.Goal, start, depth int) (next, last int) {
 		m.repair.note(g, start)
 	}
 	for s := g.Start; ; {
-		var c *plan.Choice
+		stride := &undecided
 		if m.repair == nil {
-			s, c = m.stride(&w, s, depth)
-		} else {
+			stride = m.stride(&w, s, depth)
+			s = stride.At
+		}
+		var c *plan.Choice
+		switch {
+		case stride.Move == plan.Undecided:
 			c = m.choose(&w, s, depth)
+		case stride.Move == plan.AcceptGoal, stride.Move == plan.CallGoal && m.takeUnit(&w, stride.Choice, stride.Goal, depth):
+			c = stride.Choice
 		}
 		if c == nil {
-			m.pieces = m.pieces[:w.pieces]
-			sentence, matched := s.Place()
-			return m.Fail(g.Subject, sentence, matched, w.frame, w.pos, depth)
+			return m.stuck(&w, s, depth)
 		}
 		if c.Kind == plan.Accept {
 			m.pieces = m.pieces[:w.pieces]
@@ -40,38 +44,40 @@ func (m *Machine) walk(g *plan.Goal, start, depth int) (next, last int) {
 	}
 }
 
-// stride goes on for as long as the next byte decides, and then chooses once. It
-// gives the last state, and the choice taken there or nil.
-func (m *Machine) stride(w *walker, s *plan.State, depth int) (*plan.State, *plan.Choice) {
+// undecided stands for every stride while faults are being repaired.
+var undecided plan.Stride
+
+// stuck ends a goal that is stuck in a state.
+func (m *Machine) stuck(w *walker, s *plan.State, depth int) (next, last int) {
+	m.pieces = m.pieces[:w.pieces]
+	sentence, matched := s.Place()
+	return m.Fail(w.goal.Subject, sentence, matched, w.frame, w.pos, depth)
+}
+
+// stride takes terminals for as long as the next byte decides. It gives the stride
+// whose step is of another kind, or has failed.
+func (m *Machine) stride(w *walker, s *plan.State, depth int) *plan.Stride {
 	for {
 		pos := w.pos
 		stride := s.Stride(m.class(pos))
 		if stride.Finishes {
 			m.finish(w, stride.Closes)
 		}
-		c, end := stride.Choice, pos+1
+		end := -1
 		switch stride.Move {
-		case plan.Undecided:
-			return stride.At, m.choose(w, stride.At, depth)
-		case plan.AcceptGoal:
-			return stride.At, c
-		case plan.CallGoal:
-			if !m.takeUnit(w, c, stride.Goal, depth) {
-				return stride.At, nil
-			}
-			s = c.To
-			continue
+		case plan.TakeByte:
+			end = pos + 1
 		case plan.TakePattern:
 			if end = stride.Terminal.Match(m.Src, pos); !stride.Terminal.Lexical && m.Reserved(pos, end) {
 				end = -1
 			}
 		case plan.TakeOther:
-			end = m.Match(c.Component.Index, pos, depth)
+			end = m.Match(stride.Choice.Component.Index, pos, depth)
 		}
 		if end < 0 {
-			return stride.At, nil
+			return stride
 		}
-		if s, w.pos, w.last = c.To, end, end; !w.goal.Lexical && m.skips(end) {
+		if s, w.pos, w.last = stride.Choice.To, end, end; !w.goal.Lexical && m.skips(end) {
 			w.pos = m.Skip(end, depth)
 		}
 		m.pieces = append(m.pieces, Piece{Start: pos, End: end})

@@ -163,7 +163,9 @@ func (e *evaluator) substitute(f int32, p *grammar.Part) {
 		parts.move(&e.out, from)
 		bounds = append(bounds, len(parts.text))
 	}
+	e.depth += len(bounds) - 1 // for the stack that each substitution takes
 	e.apply(f, p, bounds)
+	e.depth -= len(bounds) - 1
 	parts.cut(bounds[0])
 }
 

@@ -83,7 +83,8 @@ type frame struct {
 
 // Evaluate unravels a diagram. It panics with a limit.Stop at a limit.
 func Evaluate(job Job) Output {
-	e := &evaluator{Job: job, tree: &job.Diagram.Tree, hopAt: min(limit.HopDepth, 2*job.Limits.Nesting)}
+	e := &evaluator{Job: job, tree: &job.Diagram.Tree}
+	e.hopAt = min(limit.HopDepth, e.deepest())
 	e.out.text = slices.Grow(job.Room, len(job.Diagram.Draft))
 	e.private.innermost = make([]int32, len(job.Pass.Privates))
 	stop := limit.Catch(func() { e.draft(job.Diagram.Draft, 0) })
@@ -298,14 +299,18 @@ func (e *evaluator) text(f int32, text string) {
 	}
 }
 
+// deepest bounds the depth, in which a unit counts twice or more. Twice a large
+// nesting limit would take too much stack.
+func (e *evaluator) deepest() int { return e.Limits.Nesting + min(3*e.Limits.Nesting, 1<<18) }
+
 // hop takes over a call that has just gone one level too deep for this stack.
 func (e *evaluator) hop(call func()) {
-	most, outer := 2*e.Limits.Nesting, e.hopAt
+	most, outer := e.deepest(), e.hopAt
 	if e.depth > most {
 		panic(limit.Exceeded(e.place(), "nesting", e.Limits.Nesting, "the input is nested too deeply"))
 	}
 	e.depth--
-	e.hopAt = min(outer+limit.HopDepth, most)
+	e.hopAt = min(e.depth+1+limit.HopDepth, most)
 	limit.Hop(call)
 	e.hopAt = outer
 }

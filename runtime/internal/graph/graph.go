@@ -108,8 +108,8 @@ func (p *Procedure) ArcName(a Arc) string {
 
 // Display gives a name as the user wrote it, without what makes it unique.
 func Display(name string) string {
-	if i := strings.IndexByte(name, '~'); i > 0 {
-		return name[:i]
+	if i := strings.IndexByte(name[min(1, len(name)):], '~'); i >= 0 { // the first character always counts
+		return name[:i+1]
 	}
 	return name
 }

@@ -1,5 +1,7 @@
 package value
 
+import "math/bits"
+
 // A row is a sequence of values. While all are integers, or all reals, or all
 // Booleans, it holds no pointers: half the memory, and none that the garbage
 // collector must read.
@@ -32,7 +34,8 @@ func (r *row) set(i int, v Value) {
 func (r *row) push(v Value) {
 	n := len(r.bits)
 	if n == cap(r.bits) {
-		*r = r.clone(2*n + 4)
+		// With powers of two, the step that passes the usual memory limit does so barely.
+		*r = r.clone(1 << bits.Len(uint(n+n/2+3)))
 	}
 	if n == 0 && v.Kind() <= KindBool {
 		r.tag = v.ref
@@ -42,9 +45,8 @@ func (r *row) push(v Value) {
 }
 
 func (r *row) clone(capacity int) row {
-	bits := make([]int64, capacity)
-	copy(bits, r.bits)
-	c := row{bits: bits[:len(r.bits)], tag: r.tag}
+	c := row{bits: make([]int64, len(r.bits), capacity), tag: r.tag}
+	copy(c.bits, r.bits)
 	if r.refs != nil {
 		c.refs = make([]*object, capacity)
 		copy(c.refs, r.refs)
