@@ -76,6 +76,8 @@ const (
 	opDivK // k > 1
 	opMod
 	opModK // k > 1
+	opAbs
+	opSqrt
 
 	// On 32 bits:
 	opIAdd
@@ -87,6 +89,7 @@ const (
 	opIDivK // k > 1
 	opIMod
 	opIModK // k > 1
+	opIAbs
 
 	opRAdd
 	opRSub

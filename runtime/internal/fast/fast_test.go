@@ -94,16 +94,19 @@ func TestRandomProgramsAgree(t *testing.T) {
 // on edge values, from registers and as constants, and as a branch.
 func TestInstructionsAgreeWithOperations(t *testing.T) {
 	edges := []value.Value{value.Bool(true), value.Bool(false), value.Empty(), value.Real(-2.5), value.Real(-1), value.Real(math.Copysign(0, -1)), value.Real(1e308)}
-	for _, n := range []int64{0, 1, -1, 7, math.MinInt32, math.MaxInt32, math.MinInt64, math.MaxInt64} {
+	for _, n := range []int64{0, 1, -1, 7, 8, math.MinInt32, math.MaxInt32, math.MaxUint32, math.MaxUint32 + 1, math.MinInt64, math.MaxInt64} {
 		edges = append(edges, value.Int(n))
 	}
 	forms := []string{
 		"(within A B 2)", "(within A B -2)", "(within 1 A B)", "(check A -1 B \"x\")", "(index A B -1 7 3)", "(load A B)",
-		"(loadb A B)", "(loadr A B)", "(store A B)", "(store A 1 B)", "(storer A B)", "(select (list 1 (list 2)) A B)",
+		"(load (index A B -1 7 1) 1)", "(loadb A B)", "(loadr A B)", "(store A B)", "(store A 1 B)", "(storer A B)", "(select (list 1 (list 2)) A B)",
 		"(append (list 1) A B)", "(append (append nil 1 1 5) A B 7)", "(list (not A) (test B))", "(list (ord A) (float B) (odd A))", "(if A B 0)",
 	}
 	for name := range strings.FieldsSeq("add sub mul quo div mod iadd isub imul idiv imod radd rsub rmul rdiv") {
 		forms = append(forms, "("+name+" A B)")
+	}
+	for name := range strings.FieldsSeq("abs sqrt iabs ineg isqr rsqr rsqrt") {
+		forms = append(forms, "("+name+" A)")
 	}
 	for name := range strings.FieldsSeq("eq ne lt le gt ge ieq ine ilt ile igt ige and or") {
 		forms = append(forms, strings.ReplaceAll("(OP A B) (if (OP A B) 1 2) (if (not (OP A B)) 1 2)", "OP", name))

@@ -48,6 +48,12 @@ func (c *compiler) selectInstruction(n *schedule.Node) instruction {
 		} else if step < 0 && ok {
 			return c.less(opLess, in[0], in[1], true)
 		}
+	case "isqr":
+		return c.plain(opIMul, in[0], in[0])
+	case "rsqr":
+		return c.plain(opRMul, in[0], in[0])
+	case "ineg":
+		return instruction{op: opIMulK, b: c.operand(in[0]), k: -1}
 	case "not":
 		return instruction{op: opTrue, b: c.operand(in[0]), inverse: true}
 	case "check":
@@ -70,7 +76,7 @@ type plainForm struct {
 
 var plainForms = map[plainForm]opcode{
 	{"quo", 2}: opQuo, {"rdiv", 2}: opQuo, {"radd", 2}: opRAdd, {"rsub", 2}: opRSub, {"rmul", 2}: opRMul,
-	{"ord", 1}: opOrd, {"float", 1}: opFloat,
+	{"ord", 1}: opOrd, {"float", 1}: opFloat, {"abs", 1}: opAbs, {"iabs", 1}: opIAbs, {"sqrt", 1}: opSqrt, {"rsqrt", 1}: opSqrt,
 	{"select", 2}: opSelect, {"select", 3}: opSelect2, {"append", 3}: opAppend, {"append", 4}: opAppend2,
 	{"within", 3}: opWithin, {"test", 1}: opTrue, {"and", 2}: opAnd, {"or", 2}: opOr, {"odd", 1}: opOdd,
 }

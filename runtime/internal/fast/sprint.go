@@ -91,6 +91,17 @@ func (w *worker) sprint() {
 			if n = in.remainder(r[in.b].Int()); r[in.b].IsInt() {
 				goto integer
 			}
+		case opAbs:
+			b := r[in.b]
+			if n = max(b.Int(), -b.Int()); b.IsInt() && n >= 0 {
+				goto integer
+			} else if x = math.Abs(b.Real()); b.IsReal() {
+				goto real
+			}
+		case opSqrt:
+			if x = math.Sqrt(r[in.b].Real()); r[in.b].IsNumber() {
+				goto real
+			}
 
 		case opIAdd:
 			n = r[in.b].Int() + r[in.c].Int()
@@ -124,6 +135,9 @@ func (w *worker) sprint() {
 			n = in.remainder(r[in.b].Int())
 			n += in.k & (n >> 63)
 			goto integer
+		case opIAbs:
+			n = max(r[in.b].Int(), -r[in.b].Int())
+			goto word
 
 		case opRAdd:
 			x = r[in.b].Real() + r[in.c].Real()
