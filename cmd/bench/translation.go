@@ -23,6 +23,8 @@ func translationRows() []row {
 		)
 	}
 	return append(rows,
+		row{"flat", "generated, by precedence: time per byte over postfix's", atMost(1.2), warmCost("flat", "postfix")},
+		row{"flat-translate", "the same in irons translate", atMost(1.2), translateCost("flat", "postfix")},
 		row{"giveback", "generated: time per byte over postfix's", atMost(3), warmCost("giveback", "giveback")},
 		row{"giveback-translate", "the same in irons translate", atMost(3), translateCost("giveback", "giveback")},
 		row{"registers", "generated, substituting: time per byte over postfix's", target{}, warmCost("registers", "postfix")},

@@ -6,6 +6,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 )
@@ -42,6 +43,33 @@ func TestDocs(t *testing.T) {
 			shell{t: t, dir: dir}.follow(page)
 		})
 	}
+}
+
+var (
+	link    = regexp.MustCompile(`\]\(([^():# ]*)(?:#([^()]+))?\)`)
+	heading = regexp.MustCompile(`(?m)^#+ (.*)$`)
+)
+
+// TestLinks wants every file and section that the manual links to.
+func TestLinks(t *testing.T) {
+	for _, page := range manual(t) {
+		text, err := os.ReadFile(page)
+		must(t, err)
+		for _, parts := range link.FindAllStringSubmatch(fence.ReplaceAllString(string(text), ""), -1) {
+			target := filepath.Join(filepath.Dir(page), cmp.Or(parts[1], filepath.Base(page)))
+			if _, err := os.Stat(target); err != nil || parts[2] != "" && !hasSection(t, target, parts[2]) {
+				t.Errorf("%s: %s leads nowhere", page, parts[0])
+			}
+		}
+	}
+}
+
+func hasSection(t *testing.T, page, anchor string) bool {
+	text, err := os.ReadFile(page)
+	must(t, err)
+	return slices.ContainsFunc(heading.FindAllStringSubmatch(string(text), -1), func(title []string) bool {
+		return strings.NewReplacer(" ", "-", "'", "").Replace(strings.ToLower(title[1])) == anchor
+	})
 }
 
 // A shell follows a page as its reader would.

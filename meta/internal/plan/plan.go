@@ -133,9 +133,6 @@ func (p *Plan) findCycles() {
 // Nullable tells whether a component may match nothing.
 func (p *Plan) Nullable(c grammar.Component) bool { return p.nullable.Has(c) }
 
-// Sentences gives the sentences of a subject.
-func (p *Plan) Sentences(subject int) []int { return p.sentences[subject] }
-
 // Span tells whether a component's meaning is just its input. Matching such a
 // component writes nothing: whoever needs its meaning copies it.
 func (p *Plan) Span(c grammar.Component) bool {

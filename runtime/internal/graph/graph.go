@@ -132,14 +132,6 @@ func (s *Statement) Operands() []Operand {
 	return s.In
 }
 
-// Results gives a function's or predicate's results, without the token.
-func (s *Statement) Results() []Arc {
-	if s.Op.Ordered {
-		return s.Out[1:]
-	}
-	return s.Out
-}
-
 // A Port is a destination of an arc: an operand of a statement or, if Statement
 // is len(Procedure.Statements), an output of the procedure.
 type Port struct{ Statement, Operand int32 }
