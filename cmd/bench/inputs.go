@@ -10,14 +10,15 @@ import (
 
 // inputs write each kind of input at a size, in the kind's own unit.
 var inputs = map[string]func(w *writer, size int){
-	"json":           func(w *writer, mb int) { w.records(mb); w.put("\n]\n") },
-	"json-faulty":    func(w *writer, mb int) { w.records(mb); w.put(",\n]\n") },
-	"postfix":        func(w *writer, mb int) { w.statements(mb, 0) },
-	"postfix-faulty": func(w *writer, mb int) { w.statements(mb, 0); w.put("a = 1 +;\n") },
-	"giveback":       func(w *writer, mb int) { w.statements(mb, 0.1) },
-	"nested":         (*writer).nested,
-	"scopes":         (*writer).scopes,
-	"lines.pas":      (*writer).pascal,
+	"json":            func(w *writer, mb int) { w.records(mb); w.put("\n]\n") },
+	"json-faulty":     func(w *writer, mb int) { w.records(mb); w.put(",\n]\n") },
+	"postfix":         func(w *writer, mb int) { w.statements(mb, 0) },
+	"postfix-faulty":  func(w *writer, mb int) { w.statements(mb, 0); w.put("a = 1 +;\n") },
+	"giveback":        func(w *writer, mb int) { w.statements(mb, 0.1) },
+	"giveback-faulty": func(w *writer, mb int) { w.statements(mb, 0.1); w.put("a = 1 +;\n") },
+	"nested":          (*writer).nested,
+	"scopes":          (*writer).scopes,
+	"lines.pas":       (*writer).pascal,
 }
 
 // input gives the file that holds a seeded input.

@@ -27,6 +27,8 @@ func translationRows() []row {
 		row{"flat-translate", "the same in irons translate", atMost(1.2), translateCost("flat", "postfix")},
 		row{"giveback", "generated: time per byte over postfix's", atMost(3), warmCost("giveback", "giveback")},
 		row{"giveback-translate", "the same in irons translate", atMost(3), translateCost("giveback", "giveback")},
+		row{"giveback-error", "generated: an error at the end, over a clean run", atMost(5), lateError("giveback", (*trial).compiledJob)},
+		row{"giveback-error-translate", "the same in irons translate", atMost(5), lateError("giveback", (*trial).translateJob)},
 		row{"registers", "generated, substituting: time per byte over postfix's", target{}, warmCost("registers", "postfix")},
 		row{"registers-translate", "the same in irons translate", target{}, translateCost("registers", "postfix")},
 		row{"scopes", "generated: seconds for 100,000 declarations in 50,000 scopes", atMost(2), scopes((*trial).compiledJob)},

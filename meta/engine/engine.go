@@ -55,6 +55,8 @@ func (l Limits) withDefaults(input int) limit.Limits {
 		Work:      or(l.Work, 200_000_000),
 		Sentences: or(l.Sentences, 1_000_000),
 		Calls:     or(l.Calls, 250_000),
+		LongUnit:  1 << 16,
+		Horizon:   1 << 12,
 	}
 }
 

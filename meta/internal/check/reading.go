@@ -9,7 +9,7 @@ import (
 )
 
 // sampleLimits are ample for the short texts that the checks try.
-var sampleLimits = limit.Limits{Nesting: 10_000, Output: 1 << 20, Work: 100_000}
+var sampleLimits = limit.Limits{Nesting: 10_000, Output: 1 << 20, Work: 100_000, LongUnit: 1 << 16}
 
 // A reading asks the engine about one text, so that no check has its own idea
 // of skipping, words and tokens.

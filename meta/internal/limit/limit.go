@@ -4,7 +4,12 @@ package limit
 import "fmt"
 
 // Limits are those of package engine, with the defaults filled in.
-type Limits struct{ Input, Nesting, Output, Work, Sentences, Calls int }
+type Limits struct {
+	Input, Nesting, Output, Work, Sentences, Calls int
+	// These change no result. The failure of a LongUnit is looked into by a sweep,
+	// which leaves units up to its Horizon to the quick way.
+	LongUnit, Horizon int
+}
 
 // MaxBytes bounds the limits on input and output, since offsets have 32 bits.
 const MaxBytes = 1<<31 - 1<<20

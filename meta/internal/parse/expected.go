@@ -33,7 +33,9 @@ const endOfInput = "the end of the input"
 func (m *Machine) diagnose(job Job, at int) Fault {
 	x := &expected{map[string]bool{}, map[string]bool{}, map[exploration]bool{}}
 	m.expected = x
-	m.attempt(job, at)
+	if m.sweep == nil || !m.refute(job, at) {
+		m.attempt(job, at)
+	}
 	m.expected = nil
 	names := x.terminals
 	if len(names) > maxListed || len(names) == 0 {
@@ -47,8 +49,12 @@ func (m *Machine) diagnose(job Job, at int) Fault {
 }
 
 // explore notes all that a state could take next, and tells whether its goal
-// could end there.
+// could end there. Unless a fault is being explained, the place is a sweep's horizon.
 func (m *Machine) explore(s *plan.State, pos, depth int) bool {
+	if m.expected == nil {
+		m.overran = true
+		return false
+	}
 	return m.exploreFrom(exploration{s, false}, pos, depth)
 }
 
@@ -88,8 +94,10 @@ func (m *Machine) exploreFrom(from exploration, pos, depth int) (accepts bool) {
 func (m *Machine) passes(s *plan.State, c *plan.Choice, named bool, pos, depth int) bool {
 	switch c.Kind {
 	case plan.Match:
+		if m.Probe(c.Component.Index, pos, depth) == pos {
+			return true
+		}
 		m.expected.note(m.terminalName(s, c), named)
-		return m.Probe(c.Component.Index, pos, depth) == pos
 	case plan.Call:
 		return m.exploreFrom(exploration{m.plan.Goal(c.Component.Index).Start, named}, pos, depth+1)
 	case plan.Ahead:

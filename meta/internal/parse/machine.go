@@ -4,7 +4,8 @@
 // choice at each junction, and counts the junctions that it leaves open. When a
 // unit fails with one open, the tables match that unit again. They remember, for
 // each goal and place, its ends in order of preference, which is complete and
-// polynomial; and they use the quick way for each inner unit's first end.
+// polynomial; and they use the quick way for each inner unit's first end. Before
+// they take on a long unit, a sweep looks whether the input has a diagram at all.
 //
 // Positions are always after skipped text. A match is a pair: next, where the
 // following terminal starts, and last, where its own last one ended.
@@ -52,6 +53,9 @@ type Machine struct {
 	tables   tables
 	repair   *repair
 	expected *expected
+	sweep    *sweep // that has found the input's fault
+	doubtful bool   // a long unit's failure ends the attempt
+	overran  bool   // the quick way has reached a sweep's horizon
 
 	far     int // the farthest place where a terminal failed
 	reached int // the farthest place where work was wasted
@@ -99,7 +103,7 @@ func New(p *plan.Plan, compiled []Goal) *Machine {
 // until the machine runs again.
 func Run(m *Machine, job Job) Result {
 	defer m.release()
-	if m.attempt(job, -1) {
+	if m.diagram(job) {
 		return Result{Draft: m.Out, Tree: m.tree}
 	}
 	if m.hasFallbacks() {
@@ -108,20 +112,53 @@ func Run(m *Machine, job Job) Result {
 	return Result{Faults: []Fault{m.diagnose(job, m.far)}}
 }
 
+// longFailure ends an attempt, for a sweep to look into.
+var longFailure = &limit.Stop{}
+
+// diagram tells whether the input has one. If not, m.far is its fault.
+func (m *Machine) diagram(job Job) (found bool) {
+	m.sweep, m.doubtful = nil, true
+	stop := limit.Catch(func() { found = m.attempt(job, -1) })
+	if m.doubtful = false; stop == nil {
+		return found
+	} else if stop != longFailure {
+		panic(stop)
+	}
+	m.sweep = &sweep{m: m, horizon: job.Limits.Horizon, checkpoints: map[start]checkpoint{}, suspect: m.far}
+	if m.refute(job, -1) {
+		m.far = max(m.far, m.sweep.suspect)
+		return false
+	}
+	m.sweep = nil
+	return m.attempt(job, -1)
+}
+
 // attempt diagrams the whole input, with one place barred unless that is -1.
 func (m *Machine) attempt(job Job, barred int) bool {
 	defer m.begin(job)()
-	if barred >= 0 {
-		m.Head, m.Beyond = m.Src[:barred], plan.Barred
-	}
+	m.bar(barred)
 	next, _ := m.call(grammar.Root, m.Skip(0, 0), 0)
 	return next >= 0
+}
+
+// refute is a failing attempt, made by the sweep. It tells whether that worked.
+func (m *Machine) refute(job Job, barred int) bool {
+	job.Dst = nil
+	defer m.begin(job)()
+	m.bar(barred)
+	return m.sweep.refutes()
+}
+
+func (m *Machine) bar(place int) {
+	if place >= 0 {
+		m.Head, m.Beyond = m.Src[:place], plan.Barred
+	}
 }
 
 // begin sets the machine up for a job, until end is called.
 func (m *Machine) begin(job Job) (end func()) {
 	m.job, m.Src, m.Head, m.Beyond, m.Out = job, job.Src, job.Src, plan.End, job.Dst
-	m.Open, m.far, m.reached, m.waste, m.aside = 0, 0, 0, 0, 0
+	m.Open, m.far, m.reached, m.waste, m.aside, m.overran = 0, 0, 0, 0, 0, false
 	m.tree = tree.Tree{Nodes: m.tree.Nodes[:0], Components: m.tree.Components[:0], Drafts: m.tree.Drafts[:0]}
 	m.tables, m.pieces, m.scratch = tables{}, m.pieces[:0], m.scratch[:0]
 	m.lexer.forget()
@@ -247,8 +284,11 @@ func (m *Machine) Fail(subject, sentence, matched int, f Frame, pos, depth int) 
 		return pos, pos
 	}
 	m.wasted(f.Start, pos)
-	if m.Open == f.Open {
+	if m.Open == f.Open || m.overran && m.aside == 0 {
 		return -1, 0
+	}
+	if m.doubtful && m.far-f.Start >= m.job.Limits.LongUnit && m.aside == 0 {
+		panic(longFailure)
 	}
 	m.Open = f.Open
 	return m.first(subject, f.Start, depth)

@@ -82,37 +82,33 @@ func (m *Machine) findOptions(e *entry, at *step, depth int) {
 
 // try takes the next option of a step, or the next end of the goal that it calls.
 func (m *Machine) try(e *entry, at *step, depth int) {
-	o, pos := &at.options[0], int(at.pos)
-	c := o.Choice
-	if c.Kind == plan.Call {
+	o := &at.options[0]
+	if o.Choice.Kind == plan.Call {
 		m.tryCall(e, at, depth)
 		return
 	}
 	at.options = at.options[1:]
-	next, end := -1, pos
-	switch c.Kind {
-	case plan.Match, plan.MatchEmpty:
-		if end = m.terminal(c, at.state, pos, depth); end < 0 || e.goal.Lexical {
-			next = end
-		} else {
-			next = m.Skip(end, depth)
-		}
-	case plan.Ahead:
-		if m.looksAhead(c.Component, pos, depth) {
-			next = pos
-		}
-	default:
-		if m.viable(o, pos, depth) {
-			next = pos
-		}
-	}
-	switch {
+	switch next, end := m.take(o, at.state, int(at.pos), depth); {
 	case next < 0:
-	case c.Kind == plan.Accept:
-		m.accept(e, at, c)
+	case o.Choice.Kind == plan.Accept:
+		m.accept(e, at, o.Choice)
 	default:
-		m.advance(e, at, c, nil, int32(next), int32(end))
+		m.advance(e, at, o.Choice, nil, int32(next), int32(end))
 	}
+}
+
+// take gives the match of an option that calls no goal, or next -1.
+func (m *Machine) take(o *plan.Option, from *plan.State, pos, depth int) (next, end int) {
+	switch c := o.Choice; {
+	case c.Kind == plan.Match || c.Kind == plan.MatchEmpty:
+		if end = m.terminal(c, from, pos, depth); end < 0 || from.Goal.Lexical {
+			return end, end
+		}
+		return m.Skip(end, depth), end
+	case c.Kind == plan.Ahead && m.looksAhead(c.Component, pos, depth), c.Kind != plan.Ahead && m.viable(o, pos, depth):
+		return pos, pos
+	}
+	return -1, pos
 }
 
 func (m *Machine) tryCall(e *entry, at *step, depth int) {

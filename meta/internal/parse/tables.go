@@ -134,7 +134,7 @@ func (t *tables) empty() {
 func (m *Machine) entry(g *plan.Goal, pos int) *entry {
 	t := &m.tables
 	var aside int32
-	if m.aside > 0 && (m.repair != nil || m.expected != nil) {
+	if m.aside > 0 && (m.repair != nil || m.expected != nil || m.sweep != nil) {
 		aside = 1
 	}
 	index := t.index.slot(key{int32(g.Subject), int32(pos), aside})
