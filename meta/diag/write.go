@@ -25,8 +25,9 @@ func Write(w io.Writer, err error, colour bool) {
 	default:
 		list = List{{Message: err.Error()}}
 	}
+	p := printer{colour: colour}
 	for _, d := range list {
-		p := printer{colour: colour}
+		p.Reset()
 		p.diagnostic(d)
 		if _, err := io.WriteString(w, p.String()); err != nil {
 			return // there is nowhere left to report it
@@ -45,6 +46,26 @@ const (
 type printer struct {
 	strings.Builder
 	colour bool
+	latest cursor // many faults may share a very long line
+}
+
+// A cursor is a character of a line, by number and by offset.
+type cursor struct {
+	line           string
+	number, offset int
+}
+
+// skip gives a line without its first n characters.
+func (p *printer) skip(line string, n int) string {
+	at := &p.latest
+	if at.number > n || at.line != line {
+		*at = cursor{line: line}
+	}
+	for ; at.number < n && at.offset < len(line); at.number++ {
+		_, size := utf8.DecodeRuneInString(line[at.offset:])
+		at.offset += size
+	}
+	return line[at.offset:]
 }
 
 func (p *printer) paint(style, text string) string {
@@ -79,7 +100,7 @@ func (p *printer) place(d Diagnostic, style string) {
 	if d.Position.Line == 0 || d.Line == "" {
 		return
 	}
-	line, indent, width := excerpt(d.Line, d.Position.Column-1, max(d.Length, 1))
+	line, indent, width := p.excerpt(d.Line, d.Position.Column-1, max(d.Length, 1))
 	number := fmt.Sprintf("%5d", d.Position.Line)
 	fmt.Fprintf(p, "%s | %s\n", number, line)
 	fmt.Fprintf(p, "%*s | %*s%s\n", len(number), "", indent, "", p.paint(style, strings.Repeat("^", width)))
@@ -109,22 +130,18 @@ const (
 
 // excerpt gives the line as it is shown, and the indentation and width in cells
 // of a mark under length characters from the one numbered first.
-func excerpt(line string, first, length int) (text string, indent, width int) {
+func (p *printer) excerpt(line string, first, length int) (text string, indent, width int) {
 	var out strings.Builder
 	from := 0
-	if utf8.RuneCountInString(line) > excerptLength && first > excerptLead {
+	if head := line[:min(len(line), (excerptLength+1)*utf8.UTFMax)]; utf8.RuneCountInString(head) > excerptLength && first > excerptLead {
 		from, indent = first-excerptLead, len("...")
+		line = p.skip(line, from)
 		out.WriteString("...")
 	}
-	for n := 0; line != ""; n++ {
+	for n := from; line != ""; n++ {
 		if n == from+excerptLength {
 			out.WriteString("...")
 			break
-		}
-		if n < from {
-			_, size := utf8.DecodeRuneInString(line)
-			line = line[size:]
-			continue
 		}
 		shown, cells, size := show(line)
 		out.WriteString(shown)

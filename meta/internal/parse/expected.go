@@ -17,6 +17,7 @@ import (
 type expected struct {
 	terminals map[string]bool
 	brief     map[string]bool // with whole subjects for the terminals that begin them
+	vacant    map[string]bool // subjects that the input should have added to
 	accepts   map[exploration]bool
 }
 
@@ -31,13 +32,16 @@ const maxListed = 10
 const endOfInput = "the end of the input"
 
 func (m *Machine) diagnose(job Job, at int) Fault {
-	x := &expected{map[string]bool{}, map[string]bool{}, map[exploration]bool{}}
+	x := &expected{map[string]bool{}, map[string]bool{}, map[string]bool{}, map[exploration]bool{}}
 	m.expected = x
 	if m.sweep == nil || !m.refute(job, at) {
 		m.attempt(job, at)
 	}
 	m.expected = nil
 	names := x.terminals
+	if len(names) == 0 {
+		names = x.vacant
+	}
 	if len(names) > maxListed || len(names) == 0 {
 		names = x.brief
 	}
@@ -67,6 +71,11 @@ func (m *Machine) exploreFrom(from exploration, pos, depth int) (accepts bool) {
 	defer func(key exploration) { x.accepts[key] = accepts }(from)
 	if subject := &m.pass.Subjects[g.Subject]; from.state == g.Start && !subject.Helper && !from.named {
 		x.brief[subject.Name], from.named = true, true
+	}
+	if from.state == g.Start {
+		for _, subject := range g.Vacant() {
+			x.vacant[m.pass.Subjects[subject].Name] = true
+		}
 	}
 	seen := map[*plan.State]bool{}
 	for work := []*plan.State{from.state}; len(work) > 0; {

@@ -21,6 +21,14 @@ func (s *State) AddedSubjects() []int {
 	return slices.DeleteFunc(slices.Clone(s.Node.named), func(subject int) bool { return !g.isCorner[subject] })
 }
 
+// Vacant gives the subjects that may begin the goal, and that got no sentence from
+// the pass which adds to them.
+func (g *Goal) Vacant() []int {
+	return slices.DeleteFunc(slices.Clone(g.corners), func(subject int) bool {
+		return !g.plan.Pass.Subjects[subject].Open || len(g.plan.sentences[subject]) > 0
+	})
+}
+
 // AddedEdge gives the choice of going on with an added literal, or nil.
 func (s *State) AddedEdge(terminal int) *Choice {
 	g := s.Goal
