@@ -99,62 +99,6 @@ func New(p *plan.Plan, compiled []Goal) *Machine {
 	return m
 }
 
-// Run diagrams an input. It panics with a limit.Stop at a limit. The result holds
-// until the machine runs again.
-func Run(m *Machine, job Job) Result {
-	defer m.release()
-	if m.diagram(job) {
-		return Result{Draft: m.Out, Tree: m.tree}
-	}
-	if m.hasFallbacks() {
-		return mend(m, job, m.far)
-	}
-	return Result{Faults: []Fault{m.diagnose(job, m.far)}}
-}
-
-// longFailure ends an attempt, for a sweep to look into.
-var longFailure = &limit.Stop{}
-
-// diagram tells whether the input has one. If not, m.far is its fault.
-func (m *Machine) diagram(job Job) (found bool) {
-	m.sweep, m.doubtful = nil, true
-	stop := limit.Catch(func() { found = m.attempt(job, -1) })
-	if m.doubtful = false; stop == nil {
-		return found
-	} else if stop != longFailure {
-		panic(stop)
-	}
-	m.sweep = &sweep{m: m, horizon: job.Limits.Horizon, checkpoints: map[start]checkpoint{}, suspect: m.far}
-	if m.refute(job, -1) {
-		m.far = max(m.far, m.sweep.suspect)
-		return false
-	}
-	m.sweep = nil
-	return m.attempt(job, -1)
-}
-
-// attempt diagrams the whole input, with one place barred unless that is -1.
-func (m *Machine) attempt(job Job, barred int) bool {
-	defer m.begin(job)()
-	m.bar(barred)
-	next, _ := m.call(grammar.Root, m.Skip(0, 0), 0)
-	return next >= 0
-}
-
-// refute is a failing attempt, made by the sweep. It tells whether that worked.
-func (m *Machine) refute(job Job, barred int) bool {
-	job.Dst = nil
-	defer m.begin(job)()
-	m.bar(barred)
-	return m.sweep.refutes()
-}
-
-func (m *Machine) bar(place int) {
-	if place >= 0 {
-		m.Head, m.Beyond = m.Src[:place], plan.Barred
-	}
-}
-
 // begin sets the machine up for a job, until end is called.
 func (m *Machine) begin(job Job) (end func()) {
 	m.job, m.Src, m.Head, m.Beyond, m.Out = job, job.Src, job.Src, plan.End, job.Dst
@@ -287,9 +231,7 @@ func (m *Machine) Fail(subject, sentence, matched int, f Frame, pos, depth int) 
 	if m.Open == f.Open || m.overran && m.aside == 0 {
 		return -1, 0
 	}
-	if m.doubtful && m.far-f.Start >= m.job.Limits.LongUnit && m.aside == 0 {
-		panic(longFailure)
-	}
+	m.backUp(f.Start)
 	m.Open = f.Open
 	return m.first(subject, f.Start, depth)
 }

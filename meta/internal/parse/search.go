@@ -39,6 +39,7 @@ func (m *Machine) search(e *entry, i, depth int) {
 		case !at.begun:
 			m.findOptions(e, at, depth)
 		case len(at.options) == 0:
+			m.backUp(int(at.pos))
 			e.top = at.below
 		default:
 			m.try(e, at, depth)
