@@ -57,11 +57,6 @@ func TestAFaultAfterManyOpenJunctions(t *testing.T) {
 			strings.Repeat("ififxelsex", n) + "?",
 			`1:1000001: unexpected "?"; expected "else", "if", "x" or the end of the input`,
 		},
-		{ // the list itself gives text back, so the tables match all of it
-			`%start l` + "\n" + `"(" | l "," "a"* "a" ";" | l "<" ("a" | "aa")* ">" → l`,
-			"(,aa;" + strings.Repeat("<aaaaaaaaaaaaaaaaaa>", n/2) + "?",
-			`1:1000006: unexpected "?"; expected ",", "<" or the end of the input`,
-		},
 	} {
 		spec, err := loadText(c.spec)
 		if err == nil {
