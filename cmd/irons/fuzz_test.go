@@ -10,7 +10,7 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
-	"github.com/irons/irons/cmd/internal/randomid"
+	"github.com/irons/irons/cmd/internal/testfile"
 	"github.com/irons/irons/generated/id"
 	"github.com/irons/irons/meta"
 	"github.com/irons/irons/meta/diag"
@@ -22,15 +22,17 @@ import (
 // with the spec, every refusal must point into the text, and the machines must
 // agree on what runs.
 func FuzzID(f *testing.F) {
-	examples, err := filepath.Glob(root + "/specs/id/examples/*.id")
+	// Short seeds: a long program with many faults takes a thousand times as long.
+	suites, err := filepath.Glob(root + "/specs/id/*.tests")
 	must(f, err)
-	for _, path := range examples {
+	for _, path := range suites {
 		text, err := os.ReadFile(path)
 		must(f, err)
-		f.Add(text)
-	}
-	for seed := range uint64(20) {
-		f.Add([]byte(randomid.New(seed).Text))
+		suite, err := testfile.Parse(path, text)
+		must(f, err)
+		for _, c := range suite.Cases {
+			f.Add([]byte(c.Input))
+		}
 	}
 	f.Add([]byte(`(a = 1 b ← "\q"; c ← 2 +; (case :a: d ← 1) return a % b) ! open`))
 	spec, err := meta.Load(specSource("id"))
