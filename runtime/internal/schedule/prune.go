@@ -56,7 +56,11 @@ func (p *procedure) pruneBlock(b *Block) (all traits) {
 	if p.Loop && b == p.loopChoice().Sides[0] {
 		p.findIterations(b)
 	}
-	b.Nodes = findSiblings(b.Nodes)
+	end := len(b.Nodes)
+	if p.Loop && b == p.Body {
+		end-- // the loop's choice is all the rest of the loop, and must stay its last node
+	}
+	b.Nodes = append(findSiblings(b.Nodes[:end]), b.Nodes[end:]...)
 	return all
 }
 
